@@ -1,0 +1,36 @@
+#include "app/command.h"
+
+#include "core/io/files.h"
+#include "core/io/mesh_library.h"
+#include "core/io/project_file.h"
+#include "core/io/table_formats.h"
+
+#include <iostream>
+
+namespace fulmen {
+
+LoadedProject::LoadedProject(const std::string& file, const Progress& progress) : project(readProject(file)) {
+    MeshLibrary meshes;
+    scene = within(file, [&] { return buildScene(project, meshes, progress); });
+}
+
+void present(const Table& table, const Options& options, const std::optional<std::string>& json) {
+    if (!options.csvFile.empty()) {
+        if (std::error_code absent; std::filesystem::equivalent(options.csvFile, options.project, absent))
+            throw InputError("--csv " + options.csvFile + " would overwrite the project. Name another file.");
+        writeFileAtomically(options.csvFile, tableAsCsv(table));
+    }
+    if (options.json)
+        print(json ? *json : tableAsJson(table));
+    else
+        print(tableAsText(table));
+    for (const std::string& warning : table.warnings)
+        std::cerr << "fulmen: warning: " << warning << '\n';
+}
+
+void print(const std::string& text) {
+    if (!(std::cout << text << std::flush))
+        throw std::runtime_error("standard output cannot be written.");
+}
+
+} // namespace fulmen

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/base/progress.h"
+#include "core/base/table.h"
+#include "core/scene/scene.h"
+#include "core/strikes/accuracy.h"
+
+#include <functional>
+#include <optional>
+
+namespace fulmen {
+
+/// The arguments of a command that reads a project.
+struct Options {
+    std::string project;
+    bool json = false;
+    std::string csvFile;
+    Accuracy accuracy = Accuracy::Normal;
+};
+
+/// A subcommand over a project. Each is one file, and one line in main.cpp.
+struct Command {
+    const char* name;
+    const char* help;
+    void (*run)(const Options& options, const Progress& progress);
+};
+
+Command strikesCommand();
+Command infoCommand();
+
+/// A project and its geometry. Messages name the file.
+struct LoadedProject {
+    Project project;
+    Scene scene;
+
+    LoadedProject(const std::string& file, const Progress& progress);
+};
+
+/// Prints the table and its warnings, and saves it as CSV if asked. `json` stands in for the table's own JSON.
+void present(const Table& table, const Options& options, const std::optional<std::string>& json = std::nullopt);
+
+/// Writes to standard output. Throws if that fails, so that a full disk never passes for success.
+void print(const std::string& text);
+
+} // namespace fulmen

@@ -1,0 +1,136 @@
+#include "app/command.h"
+#include "core/base/parallel.h"
+#include "core/base/text.h"
+#include "core/io/project_reference.h"
+#include "ui/launch.h"
+
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <fmt/format.h>
+#include <iostream>
+#include <unistd.h>
+
+namespace fulmen {
+namespace {
+
+enum ExitCode { Success = 0, Failure = 1, BadInput = 2, Interrupted = 130 };
+
+/// A line that rewrites itself, and only on a terminal.
+void showProgress(double fraction) {
+    static const bool onTerminal = isatty(STDERR_FILENO) != 0;
+    if (onTerminal)
+        std::cerr << "\r\033[K" << (fraction < 1 ? fmt::format("Refining… {:.0f} %", 100 * fraction) : "");
+}
+
+Progress& terminalProgress() {
+    static Progress progress(showProgress);
+    return progress;
+}
+
+/// A second Ctrl-C ends the program at once.
+void onInterrupt(int /*signal*/) {
+    terminalProgress().cancel();
+    std::signal(SIGINT, SIG_DFL);
+}
+
+void addCommand(CLI::App& app, const Command& command) {
+    struct Arguments {
+        Options options;
+        std::string accuracy = "normal";
+        std::size_t threads = 0;
+    };
+    const auto given = std::make_shared<Arguments>();
+    Texts accuracies;
+    for (const AccuracyTarget& target : accuracyTargets)
+        accuracies.emplace_back(target.name);
+
+    CLI::App* parser = app.add_subcommand(command.name, command.help);
+    parser->add_option("PROJECT", given->options.project, "A .fulmen file")->required();
+    parser->add_flag("--json", given->options.json, "Print one JSON document in place of the table");
+    parser->add_option("--csv", given->options.csvFile, "Save the table as CSV")->type_name("FILE");
+    parser->add_option("--accuracy", given->accuracy, "How far to refine")
+        ->transform(CLI::IsMember(accuracies, CLI::ignore_case))
+        ->capture_default_str();
+    parser->add_option("--threads", given->threads, "At most this many threads; the digits stay the same")
+        ->check(CLI::Range(1, 4096));
+    parser->callback([given, command] {
+        given->options.accuracy = std::ranges::find(accuracyTargets, given->accuracy, &AccuracyTarget::name)->accuracy;
+        const auto limit = given->threads > 0 ? limitThreads(given->threads) : nullptr;
+        const Progress& progress = terminalProgress();
+        std::signal(SIGINT, onInterrupt);
+        command.run(given->options, progress);
+        progress.throwIfCancelled();
+    });
+}
+
+void addSchemaCommand(CLI::App& app) {
+    CLI::App* parser = app.add_subcommand("schema", "The project file's JSON Schema");
+    const CLI::Option* markdown =
+        parser->add_flag("--markdown")->description("Print the tables of keys, for the manual");
+    parser->callback([markdown] { print(markdown->count() > 0 ? projectKeyReference() : projectJsonSchema()); });
+}
+
+/// The parser would take a mistyped command for a file, and would offer nothing for a mistyped option.
+void suggestForTypos(CLI::App& app, const Texts& arguments) {
+    if (arguments.empty())
+        return;
+    Texts commands;
+    Texts options;
+    const CLI::App* parser = &app;
+    for (const CLI::App* command : app.get_subcommands({})) {
+        commands.push_back(command->get_name());
+        parser = command->get_name() == arguments[0] ? command : parser;
+    }
+    if (parser == &app && arguments[0].find_first_of("-./") == std::string::npos &&
+        !std::filesystem::exists(arguments[0]))
+        throw InputError(inQuotes(arguments[0]) + " is neither a command nor a file. " +
+                         suggestion(arguments[0], commands));
+    for (const CLI::Option* option : parser->get_options())
+        for (const std::string& name : option->get_lnames())
+            options.push_back("--" + name);
+    for (const std::string& argument : arguments) {
+        const std::string name = argument.substr(0, argument.find('='));
+        if (name.starts_with("--") && name.size() > 2 && std::ranges::count(options, name) == 0)
+            throw InputError("the option " + inQuotes(name) + " is not known. " + suggestion(name, options));
+    }
+}
+
+int run(int argc, char** argv) {
+    CLI::App app("Fulmen shows where lightning will strike. Without a command it opens the window.", "fulmen");
+    app.set_version_flag("--version", "Fulmen " FULMEN_VERSION);
+    app.require_subcommand(0, 1);
+    std::string file;
+    app.add_option("FILE", file, "A project to open in the window");
+    for (const Command& command : {strikesCommand(), infoCommand()})
+        addCommand(app, command);
+    addSchemaCommand(app);
+    try {
+        suggestForTypos(app, Texts(argv + 1, argv + argc));
+        app.parse(argc, argv);
+    } catch (const CLI::ParseError& fault) {
+        return app.exit(fault) == 0 ? Success : BadInput;
+    }
+    return app.get_subcommands().empty() ? runWindow(file) : Success;
+}
+
+int fail(ExitCode code, const std::exception& fault) {
+    showProgress(1);
+    std::cerr << "fulmen: " << fault.what() << '\n';
+    return code;
+}
+
+} // namespace
+} // namespace fulmen
+
+int main(int argc, char** argv) {
+    using namespace fulmen;
+    try {
+        return run(argc, argv);
+    } catch (const InputError& fault) {
+        return fail(BadInput, fault);
+    } catch (const Cancelled& fault) {
+        return fail(Interrupted, fault);
+    } catch (const std::exception& fault) {
+        return fail(Failure, fault);
+    }
+}

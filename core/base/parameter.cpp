@@ -1,0 +1,153 @@
+#include "core/base/parameter.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/base/values.h"
+
+#include <algorithm>
+#include <cmath>
+#include <fmt/format.h>
+
+namespace fulmen {
+namespace {
+
+constexpr std::size_t longestText = 4096;
+
+void checkNumber(double value, const Range& range, const std::string& unit) {
+    if (!range.holds(value))
+        throw InputError(fmt::format("{} is out of range. Use {}.", value, describeRange(range, unit)));
+}
+
+std::string columnKeys(const Parameter& parameter) {
+    Texts keys;
+    for (const Column& column : parameter.columns)
+        keys.push_back(column.key);
+    return joined(keys, ", ");
+}
+
+void checkRow(const Parameter& parameter, const Numbers& row) {
+    if (row.size() != parameter.columns.size())
+        throw InputError(
+            fmt::format("needs {} numbers [{}], not {}.", parameter.columns.size(), columnKeys(parameter), row.size()));
+    for (std::size_t i = 0; i < row.size(); ++i) {
+        const Column& column = parameter.columns[i];
+        within(column.key, [&] { checkNumber(row[i], column.range, column.unit); });
+    }
+}
+
+void checkCount(std::size_t count, std::size_t least) {
+    if (count < least || count > mostRows)
+        throw InputError(fmt::format("needs {} to {} entries, not {}.", least, mostRows, count));
+}
+
+void checkRows(const Parameter& parameter, const Rows& rows) {
+    // Where the default is to have none, none is as good as enough.
+    if (!rows.empty() || parameter.fallback != Value(Rows{}))
+        checkCount(rows.size(), parameter.leastRows);
+    for (std::size_t i = 0; i < rows.size(); ++i)
+        within(fmt::format("entry {}", i + 1), [&] { checkRow(parameter, rows[i]); });
+}
+
+void checkText(const Parameter& parameter, const std::string& text) {
+    if (parameter.isRequired() && trimmed(text).empty())
+        throw InputError("must not be empty.");
+    if (text.size() > longestText)
+        throw InputError(fmt::format("is longer than {} bytes. Shorten it.", longestText));
+    if (std::ranges::any_of(text, [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }))
+        throw InputError("holds a line break or another control character. Remove it; in a path, write / for \\.");
+    if (parameter.kind == Kind::Choice && std::ranges::count(parameter.choices, text) == 0)
+        throw InputError(fmt::format("{} is not known. {}", inQuotes(text), suggestion(text, parameter.choices)));
+}
+
+} // namespace
+
+const Parameter* findParameter(const Schema& schema, std::string_view key) {
+    const auto found = std::ranges::find(schema, key, &Parameter::key);
+    return found == schema.end() ? nullptr : &*found;
+}
+
+Rule<bool> whenChosen(const std::string& key, const Texts& choices) {
+    return {key + " is " + joined(choices, " or "),
+            [=](const Values& values) { return std::ranges::count(choices, values.text(key)) > 0; }};
+}
+
+Rule<Value> proportionalTo(const std::string& key, double factor) {
+    return {factor == 1 ? key : fmt::format("{} × {}", factor, key),
+            [=](const Values& values) { return Value(std::round(factor * values.number(key) * 1e9) / 1e9); }};
+}
+
+std::string describeRange(const Range& range, const std::string& unit) {
+    return fmt::format("{} to {}{}{}", range.min, range.max, unit.empty() || unit == "°" ? "" : " ", unit);
+}
+
+std::string describeAllowed(const Parameter& parameter) {
+    switch (parameter.kind) {
+    case Kind::Flag:
+        return "true or false";
+    case Kind::Number:
+        return "a number, " + describeRange(parameter.range, parameter.unit);
+    case Kind::Count:
+        return "a whole number, " + describeRange(parameter.range, parameter.unit);
+    case Kind::Choice:
+        return "one of " + joined(parameter.choices, ", ");
+    case Kind::Text:
+        return "text";
+    case Kind::File:
+        return "a file's path";
+    case Kind::Reference:
+        return "an object's name";
+    case Kind::Tuple:
+        return "[" + columnKeys(parameter) + "]";
+    case Kind::List:
+        return "a list of numbers, " + describeRange(parameter.range, parameter.unit);
+    case Kind::Table:
+        return "a list of [" + columnKeys(parameter) + "]";
+    case Kind::Records:
+        return "a list of {" + columnKeys(parameter) + "}";
+    case Kind::Outlines:
+        return "a list of lists of [" + columnKeys(parameter) + "]";
+    case Kind::Names:
+        return "a list of names";
+    }
+    return {};
+}
+
+void checkValue(const Parameter& parameter, const Value& value) {
+    switch (parameter.kind) {
+    case Kind::Flag:
+        return;
+    case Kind::Count:
+        if (std::get<double>(value) != std::round(std::get<double>(value)))
+            throw InputError("must be " + describeAllowed(parameter) + ".");
+        [[fallthrough]];
+    case Kind::Number:
+        return checkNumber(std::get<double>(value), parameter.range, parameter.unit);
+    case Kind::Choice:
+    case Kind::Text:
+    case Kind::File:
+    case Kind::Reference:
+        return checkText(parameter, std::get<std::string>(value));
+    case Kind::Tuple:
+        return checkRow(parameter, std::get<Numbers>(value));
+    case Kind::List:
+        checkCount(std::get<Numbers>(value).size(), parameter.leastRows);
+        for (const double number : std::get<Numbers>(value))
+            checkNumber(number, parameter.range, parameter.unit);
+        return;
+    case Kind::Table:
+    case Kind::Records:
+        return checkRows(parameter, std::get<Rows>(value));
+    case Kind::Outlines:
+        checkCount(std::get<Rings>(value).size(), 0);
+        for (const Rows& rows : std::get<Rings>(value))
+            checkRows(parameter, rows);
+        return;
+    case Kind::Names:
+        checkCount(std::get<Texts>(value).size(), 0);
+        for (const std::string& text : std::get<Texts>(value))
+            checkText(parameter, text);
+        return;
+    }
+}
+
+} // namespace fulmen

@@ -1,0 +1,101 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace fulmen {
+
+class Values;
+
+using Numbers = std::vector<double>;
+using Rows = std::vector<Numbers>;
+using Rings = std::vector<Rows>;
+using Texts = std::vector<std::string>;
+using Value = std::variant<bool, double, std::string, Numbers, Rows, Rings, Texts>;
+
+/// What a parameter holds, and so how it is read, checked and edited.
+enum class Kind {
+    Flag,      ///< bool
+    Number,    ///< double
+    Count,     ///< a whole double
+    Choice,    ///< string, one of `choices`
+    Text,      ///< string
+    File,      ///< string: a path, absolute or relative to the project
+    Reference, ///< string: another object's name
+    Tuple,     ///< Numbers, one for each of `columns`
+    List,      ///< Numbers, any count
+    Table,     ///< Rows of `columns`, each stored as an array
+    Records,   ///< Rows of `columns`, each stored as an object
+    Outlines,  ///< Rings: several tables of `columns`
+    Names,     ///< Texts
+};
+
+struct Range {
+    double min = 0;
+    double max = 0;
+
+    bool holds(double value) const { return value >= min && value <= max; }
+};
+
+struct Column {
+    std::string key;
+    std::string unit;
+    Range range;
+    std::optional<double> fallback = std::nullopt; ///< Lets a record leave the column out.
+};
+
+/// Something computed from an object's other values, with its description for the manual.
+template <class Result>
+struct Rule {
+    std::string description;
+    std::function<Result(const Values&)> evaluate;
+};
+
+/// The one declaration of a setting. Reader, writer, validation, JSON Schema, form and manual all come from it.
+struct Parameter {
+    std::string key{}; ///< "a.b" is stored as key b of a nested object a.
+    std::string label{};
+    Kind kind = Kind::Number;
+    std::string unit{};
+    Range range{};
+    std::vector<Column> columns{};
+    Texts choices{};
+    std::size_t leastRows = 0;
+    std::optional<Value> fallback{};       ///< With neither this nor `derived`, the key is required.
+    std::optional<Rule<Value>> derived{};  ///< A default that follows other values.
+    std::optional<Rule<bool>> condition{}; ///< When the parameter applies; always, if absent.
+    std::string group{};                   ///< A heading in the form.
+    bool inForm = true;
+    std::string help{};
+
+    bool isRequired() const { return !fallback && !derived; }
+};
+
+using Schema = std::vector<Parameter>;
+
+/// The most rows, or list entries, in one value.
+constexpr std::size_t mostRows = 10'000;
+
+const Parameter* findParameter(const Schema& schema, std::string_view key);
+
+/// A condition that holds while the choice `key` is one of `choices`.
+Rule<bool> whenChosen(const std::string& key, const Texts& choices);
+
+/// A default of `factor` times the number `key`.
+Rule<Value> proportionalTo(const std::string& key, double factor);
+
+/// For example "0.01 to 1000 m".
+std::string describeRange(const Range& range, const std::string& unit);
+
+/// What the parameter accepts, in words.
+std::string describeAllowed(const Parameter& parameter);
+
+/// Throws InputError, with the allowed range, unless the parameter accepts the value.
+void checkValue(const Parameter& parameter, const Value& value);
+
+} // namespace fulmen

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/base/error.h"
+
+#include <atomic>
+#include <functional>
+#include <utility>
+
+namespace fulmen {
+
+/// The link between long work and whoever waits for it.
+class Progress {
+public:
+    using Listener = std::function<void(double fraction)>;
+
+    Progress() = default;
+    explicit Progress(Listener listener) : listener_(std::move(listener)) {}
+
+    /// Safe from any thread, and from a signal handler.
+    void cancel() { cancelled_.store(true); }
+    bool isCancelled() const { return cancelled_.load(std::memory_order_relaxed); }
+
+    void throwIfCancelled() const {
+        if (isCancelled())
+            throw Cancelled();
+    }
+
+    /// Called by one thread at a time.
+    void report(double fraction) const {
+        throwIfCancelled();
+        if (listener_)
+            listener_(fraction);
+    }
+
+private:
+    std::atomic<bool> cancelled_{false};
+    Listener listener_;
+};
+
+} // namespace fulmen

@@ -1,0 +1,39 @@
+#include "core/base/table.h"
+
+#include "core/base/text.h"
+
+#include <cmath>
+#include <fmt/format.h>
+
+namespace fulmen {
+namespace {
+
+std::string displayNumber(const Field& field, double number) {
+    if (std::isinf(number))
+        return "no limit";
+    if (field.notation == Notation::Percent)
+        return percentage(number, field.digits);
+    if (field.notation == Notation::Decimals) {
+        const bool roundsToZero = std::abs(number) < 0.5 * std::pow(10.0, -field.digits);
+        return fmt::format("{:.{}f}", roundsToZero ? 0.0 : number, field.digits);
+    }
+    return significant(number, field.digits);
+}
+
+} // namespace
+
+std::string display(const Field& field, const Datum& datum) {
+    if (const auto* text = std::get_if<std::string>(&datum))
+        return *text;
+    if (const auto* number = std::get_if<double>(&datum))
+        return displayNumber(field, *number);
+    if (const auto* numbers = std::get_if<std::vector<double>>(&datum)) {
+        std::vector<std::string> shown;
+        for (const double number : *numbers)
+            shown.push_back(displayNumber(field, number));
+        return joined(shown, ", ");
+    }
+    return "–";
+}
+
+} // namespace fulmen

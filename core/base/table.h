@@ -1,0 +1,63 @@
+#pragma once
+
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace fulmen {
+
+/// Nothing, a number, text or a list of numbers. An infinite number means "without limit".
+using Datum = std::variant<std::monostate, double, std::string, std::vector<double>>;
+
+enum class Notation {
+    Text,
+    Significant, ///< to `digits` significant digits
+    Decimals,    ///< with `digits` decimals
+    Percent,     ///< a share, shown as a percentage to `digits` significant digits
+    DataOnly,    ///< in JSON alone
+};
+
+/// A quantity in a result, described once for the terminal, JSON, CSV and the window.
+struct Field {
+    std::string key;
+    std::string label;
+    std::string unit{};
+    Notation notation = Notation::Text;
+    int digits = 0;
+    std::string help{};
+};
+
+struct TableRow {
+    std::vector<Datum> data; ///< One for each column. The first is the row's name.
+    std::vector<TableRow> children{};
+};
+
+struct Figure {
+    Field field;
+    Datum datum;
+};
+
+struct TableLevel {
+    std::string key;      ///< the JSON list, such as "objects"
+    std::string singular; ///< the CSV column, such as "object"
+};
+
+/// A result as its readers see it: headline figures, a tree of rows, and what they rest on.
+struct Table {
+    std::vector<Figure> figures;
+    std::vector<Field> columns;
+    std::vector<TableLevel> levels;
+    std::vector<TableRow> rows;
+    std::vector<std::string> assumptions;
+    std::vector<std::string> warnings;
+};
+
+/// The datum for people, without its unit.
+std::string display(const Field& field, const Datum& datum);
+
+/// An only child repeats its parent, so people are not shown it.
+inline bool showsChildren(const TableRow& row) {
+    return row.children.size() > 1;
+}
+
+} // namespace fulmen

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace fulmen {
+
+std::string lowerCase(std::string_view text);
+std::string_view trimmed(std::string_view text);
+std::string joined(const std::vector<std::string>& items, std::string_view separator);
+
+/// The text in double quotes, cut short and cleared of control characters, for use in a message.
+std::string inQuotes(std::string_view text);
+
+/// "Did you mean …?" where a known word is close to the given one, else the list of known words.
+std::string suggestion(std::string_view word, const std::vector<std::string>& known);
+
+/// A finite number with a decimal point or comma, whatever the locale.
+std::optional<double> parseNumber(std::string_view text);
+
+/// The value to that many significant digits, without an exponent unless it is tiny.
+std::string significant(double value, int digits);
+
+/// A share as a percentage without its sign. Only 0 and 1 themselves read as 0 and 100.
+std::string percentage(double share, int digits);
+
+} // namespace fulmen

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/base/parameter.h"
+
+#include <map>
+
+namespace fulmen {
+
+/// The values that the user gave for a schema's parameters. The rest read as their defaults.
+class Values {
+public:
+    /// The schema must outlive these values.
+    explicit Values(const Schema& schema) : schema_(&schema) {}
+
+    const Schema& schema() const { return *schema_; }
+    bool has(std::string_view key) const { return findParameter(*schema_, key) != nullptr; }
+    bool isGiven(std::string_view key) const { return given_.contains(key); }
+    bool applies(const Parameter& parameter) const;
+
+    Value value(std::string_view key) const;
+    bool flag(std::string_view key) const { return std::get<bool>(value(key)); }
+    double number(std::string_view key) const { return std::get<double>(value(key)); }
+    std::string text(std::string_view key) const { return std::get<std::string>(value(key)); }
+    Numbers numbers(std::string_view key) const { return std::get<Numbers>(value(key)); }
+    Rows rows(std::string_view key) const { return std::get<Rows>(value(key)); }
+    Rings rings(std::string_view key) const { return std::get<Rings>(value(key)); }
+    Texts texts(std::string_view key) const { return std::get<Texts>(value(key)); }
+
+    /// Throws InputError, naming the key, if the value is out of range.
+    Values& set(std::string_view key, Value value);
+    void reset(std::string_view key);
+
+    /// Forgets the values that an edit has left without meaning.
+    void dropInapplicable();
+
+    /// Throws InputError if a required key is missing, or a given one does not apply.
+    void checkComplete() const;
+
+    bool operator==(const Values&) const = default;
+
+private:
+    const Parameter& parameter(std::string_view key) const;
+
+    const Schema* schema_;
+    std::map<std::string, Value, std::less<>> given_;
+};
+
+} // namespace fulmen

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/geometry/vec3.h"
+
+namespace fulmen {
+
+/// Local axes and their origin, given in the enclosing coordinates.
+struct Frame {
+    Vec3 origin{};
+    Vec3 x = east;
+    Vec3 y = north;
+    Vec3 z = up;
+
+    Vec3 direction(const Vec3& local) const { return x * local.x + y * local.y + z * local.z; }
+    Vec3 point(const Vec3& local) const { return origin + direction(local); }
+    Vec3 toLocal(const Vec3& outer) const {
+        const Vec3 offset = outer - origin;
+        return {dot(offset, x), dot(offset, y), dot(offset, z)};
+    }
+
+    Frame movedBy(const Vec3& local) const { return {point(local), x, y, z}; }
+
+    /// Turned anticlockwise about a unit axis given in local coordinates.
+    Frame turned(const Vec3& axis, double angleDeg) const {
+        const double cosine = std::cos(radians(angleDeg));
+        const double sine = std::sin(radians(angleDeg));
+        const auto turn = [&](const Vec3& v) {
+            const Vec3 along = axis * dot(axis, v);
+            return direction(along + (v - along) * cosine + cross(axis, v) * sine);
+        };
+        return {origin, turn(east), turn(north), turn(up)};
+    }
+};
+
+} // namespace fulmen

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/geometry/frame.h"
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace fulmen {
+
+using Polyline = std::vector<Vec3>;
+
+/// Triangles in any winding; they need be neither welded nor closed.
+struct Mesh {
+    std::vector<Vec3> vertices;
+    std::vector<std::array<std::uint32_t, 3>> triangles;
+
+    std::array<Vec3, 3> corners(std::size_t triangle) const {
+        const auto& [a, b, c] = triangles[triangle];
+        return {vertices[a], vertices[b], vertices[c]};
+    }
+
+    void addConvexPolygon(const Polyline& polygon);
+
+    /// A skin over closed rings of equal point count. A ring whose points coincide makes an apex.
+    void addLoft(const std::vector<Polyline>& rings);
+
+    /// As addLoft, with the first and last rings, which must be convex, closed off.
+    void addCappedLoft(const std::vector<Polyline>& rings);
+};
+
+/// All points within `radius` of a segment: a rod, or a piece of wire.
+struct Capsule {
+    Vec3 from;
+    Vec3 to;
+    double radius = 0;
+};
+
+/// A regular polygon about the frame's z axis, at a height along it, with its corners on the circle.
+Polyline circle(const Frame& frame, double radius, double height, int sides);
+
+/// The axis of a wire that hangs as a parabola, `sag` below the chord at mid-span.
+Polyline saggingSpan(const Vec3& from, const Vec3& to, double sag);
+
+void addWire(std::vector<Capsule>& capsules, const Polyline& axis, double radius);
+
+} // namespace fulmen

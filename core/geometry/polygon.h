@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/geometry/mesh.h"
+
+namespace fulmen {
+
+/// The points where dot(normal, point) <= offset.
+struct HalfSpace {
+    Vec3 normal;
+    double offset = 0;
+
+    double excess(const Vec3& point) const { return dot(normal, point) - offset; }
+    HalfSpace opposite() const { return {-normal, -offset}; }
+};
+
+/// What lies inside the half-space of a convex polygon, or of a segment given as two points.
+Polyline clipped(const Polyline& convex, const HalfSpace& keep);
+
+/// Normal to a flat polygon, as long as the polygon's area.
+Vec3 areaVector(const Polyline& polygon);
+
+/// Convex pieces that cover the plan area inside the first ring and outside the others. Rings must not cross.
+std::vector<Polyline> convexPieces(const std::vector<Polyline>& rings);
+
+} // namespace fulmen

@@ -1,0 +1,134 @@
+#include "core/io/json_values.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+
+namespace fulmen {
+namespace {
+
+InputError unknownKey(const std::string& key, const Texts& known) {
+    return InputError{"the key " + inQuotes(key) + " is not known. " + suggestion(key, known)};
+}
+
+Numbers readRecord(const Parameter& parameter, const Json& record) {
+    Texts keys;
+    for (const Column& column : parameter.columns)
+        keys.push_back(column.key);
+    checkKeys(record, keys);
+    Numbers row;
+    for (const Column& column : parameter.columns) {
+        if (record.contains(column.key))
+            row.push_back(record[column.key].get<double>());
+        else if (column.fallback)
+            row.push_back(*column.fallback);
+        else
+            throw InputError("an entry lacks " + inQuotes(column.key) + ". Give " +
+                             describeRange(column.range, column.unit) + ".");
+    }
+    return row;
+}
+
+/// In any letter case.
+std::string readChoice(const Parameter& parameter, const std::string& text) {
+    const auto found = std::ranges::find(parameter.choices, lowerCase(text));
+    return found == parameter.choices.end() ? text : *found;
+}
+
+Value convert(const Parameter& parameter, const Json& json) {
+    switch (parameter.kind) {
+    case Kind::Flag:
+        return json.get<bool>();
+    case Kind::Number:
+    case Kind::Count:
+        return json.get<double>();
+    case Kind::Choice:
+        return readChoice(parameter, json.get<std::string>());
+    case Kind::Text:
+    case Kind::File:
+    case Kind::Reference:
+        return json.get<std::string>();
+    case Kind::Tuple:
+    case Kind::List:
+        return json.get<Numbers>();
+    case Kind::Table:
+        return json.get<Rows>();
+    case Kind::Outlines:
+        return json.get<Rings>();
+    case Kind::Names:
+        return json.get<Texts>();
+    case Kind::Records:
+        break;
+    }
+    Rows rows;
+    for (const Json& record : json.get_ref<const Json::array_t&>())
+        rows.push_back(readRecord(parameter, record));
+    return rows;
+}
+
+Value readValue(const Parameter& parameter, const Json& json) {
+    try {
+        return convert(parameter, json);
+    } catch (const Json::type_error&) {
+        const std::string given = json.is_string()       ? "the text " + inQuotes(json.get<std::string>())
+                                  : json.is_structured() ? "what is given"
+                                                         : json.dump();
+        throw InputError("must be " + describeAllowed(parameter) + ", not " + given + ".");
+    }
+}
+
+void readNested(const Json& record, const std::string& prefix, Values& values, const Texts& otherKeys) {
+    Texts known = otherKeys;
+    for (const Parameter& parameter : values.schema())
+        if (parameter.key.starts_with(prefix)) {
+            const std::string rest = parameter.key.substr(prefix.size());
+            if (const std::string key = rest.substr(0, rest.find('.')); known.empty() || known.back() != key)
+                known.push_back(key);
+        }
+    checkKeys(record, known);
+    for (const auto& item : record.items()) {
+        const std::string key = prefix + item.key();
+        if (const Parameter* parameter = findParameter(values.schema(), key))
+            values.set(key, within(inQuotes(key), [&] { return readValue(*parameter, item.value()); }));
+        else if (std::ranges::count(otherKeys, key) == 0)
+            within(inQuotes(key), [&] { readNested(item.value(), key + '.', values, {}); });
+    }
+}
+
+} // namespace
+
+Json::json_pointer keyPointer(std::string key) {
+    std::ranges::replace(key, '.', '/');
+    return Json::json_pointer('/' + key);
+}
+
+void checkKeys(const Json& record, const Texts& known) {
+    if (!record.is_object())
+        throw InputError("must be a record in braces, with keys such as " + inQuotes(known.front()) + ".");
+    for (const auto& item : record.items())
+        if (std::ranges::count(known, item.key()) == 0)
+            throw unknownKey(item.key(), known);
+}
+
+void readValues(const Json& record, Values& values, const Texts& otherKeys) {
+    readNested(record, "", values, otherKeys);
+}
+
+Json valueToJson(const Parameter& parameter, const Value& value) {
+    if (parameter.kind != Kind::Records)
+        return std::visit([](const auto& held) { return Json(held); }, value);
+    Json records = Json::array();
+    for (const Numbers& row : std::get<Rows>(value)) {
+        Json& record = records.emplace_back();
+        for (std::size_t i = 0; i < row.size(); ++i)
+            record[parameter.columns[i].key] = row[i];
+    }
+    return records;
+}
+
+void writeValues(const Values& values, Defaults defaults, Json& record) {
+    for (const Parameter& parameter : values.schema())
+        if (values.applies(parameter) && (defaults == Defaults::Filled || values.isGiven(parameter.key)))
+            record[keyPointer(parameter.key)] = valueToJson(parameter, values.value(parameter.key));
+}
+
+} // namespace fulmen

@@ -1,0 +1,115 @@
+#include "core/io/project_file.h"
+
+#include "core/base/text.h"
+#include "core/io/files.h"
+#include "core/io/json_values.h"
+
+#include <fmt/format.h>
+
+namespace fulmen {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::uintmax_t limitMegabytes = 32;
+
+void checkFormat(const Json& root) {
+    if (!root.is_object() || !root.contains("format"))
+        throw InputError(fmt::format(
+            R"(the key "format" is missing. A project starts {{"format": {}, "objects": […]}}.)", projectFormat));
+    const Json& format = root["format"];
+    if (format.is_number() && format.get<double>() > projectFormat)
+        throw InputError(
+            fmt::format(R"("format" {} comes from a later release; this one reads format {}. Update Fulmen.)",
+                        format.dump(), projectFormat));
+    if (format != projectFormat)
+        throw InputError(fmt::format(R"("format" must be the number {}.)", projectFormat));
+}
+
+Object readObject(const Json& record) {
+    if (!record.is_object() || !record.contains("type") || !record["type"].is_string())
+        throw InputError(
+            R"(the key "type" is missing. An object looks like {"type": "rod", "name": "Rod 1", "height": 4}.)");
+    Object object(objectType(lowerCase(record["type"].get<std::string>())));
+    readValues(record, object.values, {"type"});
+    object.values.checkComplete();
+    return object;
+}
+
+std::vector<Object> readObjects(const Json& root) {
+    if (!root.contains("objects") || !root["objects"].is_array())
+        throw InputError(R"(the key "objects" must hold a list in square brackets, even an empty one.)");
+    if (root["objects"].size() > mostObjects)
+        throw InputError(fmt::format("a project holds at most {} objects. Split it.", mostObjects));
+    std::vector<Object> objects;
+    for (const Json& record : root["objects"]) {
+        const bool named = record.is_object() && record.contains("name") && record["name"].is_string();
+        const std::string place =
+            named ? objectPlace(record["name"].get<std::string>()) : fmt::format("object {}", objects.size() + 1);
+        objects.push_back(within(place, [&] { return readObject(record); }));
+    }
+    return objects;
+}
+
+fs::path folderOf(const fs::path& file) {
+    return fs::absolute(file).parent_path();
+}
+
+} // namespace
+
+Project parseProject(const std::string& text, const fs::path& folder) {
+    const Json root = parseJson(text);
+    checkFormat(root);
+    checkKeys(root, {"format", "site", "lightning", "objects"});
+    Project project;
+    project.folder = folder;
+    for (const auto& section : {std::pair{"site", &project.site}, {"lightning", &project.lightning}})
+        if (root.contains(section.first))
+            within(section.first, [&] { readValues(root[section.first], *section.second); });
+    project.objects = readObjects(root);
+    project.check();
+    return project;
+}
+
+Project readProject(const fs::path& file) {
+    return within(file.string(), [&] {
+        const std::string text = decodeText(readFile(file, limitMegabytes));
+        return parseProject(text, folderOf(file));
+    });
+}
+
+std::string formatProject(const Project& project) {
+    Json root{{"format", projectFormat}};
+    for (const auto& [key, values] : {std::pair{"site", &project.site}, {"lightning", &project.lightning}}) {
+        Json section;
+        writeValues(*values, Defaults::Omitted, section);
+        if (!section.empty())
+            root[key] = section;
+    }
+    Json& objects = root["objects"] = Json::array();
+    for (const Object& object : project.objects)
+        writeValues(object.values, Defaults::Omitted, objects.emplace_back(Json{{"type", object.type->key}}));
+    return formatJson(root);
+}
+
+Project movedToFolder(Project project, const fs::path& folder) {
+    if (project.folder == folder)
+        return project;
+    for (Object& object : project.objects)
+        for (const Parameter& parameter : object.type->schema) {
+            if (parameter.kind != Kind::File || fs::path(object.values.text(parameter.key)).is_absolute())
+                continue;
+            const fs::path target = fs::absolute(project.folder / object.values.text(parameter.key));
+            std::error_code fault;
+            const fs::path relative = folder.empty() ? fs::path() : fs::relative(target, folder, fault);
+            object.values.set(parameter.key, (relative.empty() ? target : relative).string());
+        }
+    project.folder = folder;
+    return project;
+}
+
+void writeProject(const Project& project, const fs::path& file) {
+    writeFileAtomically(file, formatProject(movedToFolder(project, folderOf(file))));
+}
+
+} // namespace fulmen

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/scene/project.h"
+
+namespace fulmen {
+
+constexpr int projectFormat = 1;
+
+/// A checked project. Throws InputError, naming the object, the key and the remedy.
+Project parseProject(const std::string& text, const std::filesystem::path& folder);
+
+/// As parseProject; messages name the file too.
+Project readProject(const std::filesystem::path& file);
+
+/// Holds the values that were given, so that defaults which follow other values go on doing so.
+std::string formatProject(const Project& project);
+
+/// The same project seen from another folder: relative paths still lead to the same files.
+Project movedToFolder(Project project, const std::filesystem::path& folder);
+
+/// Saves atomically, with relative paths taken from the file's folder.
+void writeProject(const Project& project, const std::filesystem::path& file);
+
+} // namespace fulmen

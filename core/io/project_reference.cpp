@@ -1,0 +1,148 @@
+#include "core/io/project_reference.h"
+
+#include "core/base/text.h"
+#include "core/io/json_values.h"
+#include "core/io/project_file.h"
+
+#include <fmt/format.h>
+
+namespace fulmen {
+namespace {
+
+Json numberSchema(const Range& range, const char* type = "number") {
+    return {{"type", type}, {"minimum", range.min}, {"maximum", range.max}};
+}
+
+Json listSchema(const Json& items) {
+    return {{"type", "array"}, {"items", items}, {"maxItems", mostRows}};
+}
+
+Json emptyRecordSchema() {
+    return {{"type", "object"}, {"additionalProperties", false}};
+}
+
+Json rowSchema(const Parameter& parameter) {
+    Json row{{"type", "array"}, {"minItems", parameter.columns.size()}, {"items", false}};
+    Json record = emptyRecordSchema();
+    for (const Column& column : parameter.columns) {
+        row["prefixItems"].push_back(numberSchema(column.range));
+        record["properties"][column.key] = numberSchema(column.range);
+        if (!column.fallback)
+            record["required"].push_back(column.key);
+    }
+    return parameter.kind == Kind::Records ? record : row;
+}
+
+Json valueSchema(const Parameter& parameter) {
+    switch (parameter.kind) {
+    case Kind::Flag:
+        return {{"type", "boolean"}};
+    case Kind::Number:
+        return numberSchema(parameter.range);
+    case Kind::Count:
+        return numberSchema(parameter.range, "integer");
+    case Kind::Choice:
+        return {{"enum", parameter.choices}};
+    case Kind::Tuple:
+        return rowSchema(parameter);
+    case Kind::List:
+        return listSchema(numberSchema(parameter.range));
+    case Kind::Table:
+    case Kind::Records:
+        return listSchema(rowSchema(parameter));
+    case Kind::Outlines:
+        return listSchema(listSchema(rowSchema(parameter)));
+    case Kind::Names:
+        return listSchema({{"type", "string"}});
+    default:
+        return {{"type", "string"}};
+    }
+}
+
+std::string meaning(const Parameter& parameter) {
+    return parameter.help + (parameter.condition ? " Only when " + parameter.condition->description + "." : "");
+}
+
+Json recordSchema(const Schema& schema) {
+    Json record = emptyRecordSchema();
+    for (const Parameter& parameter : schema) {
+        Json described = valueSchema(parameter);
+        described["description"] = meaning(parameter);
+        if (parameter.fallback)
+            described["default"] = valueToJson(parameter, *parameter.fallback);
+        Json* owner = &record;
+        const std::size_t dot = parameter.key.find('.');
+        if (dot != std::string::npos) {
+            owner = &record["properties"][parameter.key.substr(0, dot)];
+            owner->update(emptyRecordSchema());
+        }
+        (*owner)["properties"][parameter.key.substr(dot + 1)] = described;
+        if (parameter.isRequired() && !parameter.condition)
+            record["required"].push_back(parameter.key);
+    }
+    return record;
+}
+
+std::string describeDefault(const Parameter& parameter) {
+    if (parameter.derived)
+        return parameter.derived->description;
+    if (!parameter.fallback)
+        return "required";
+    std::string text = formatJson(Json::array({valueToJson(parameter, *parameter.fallback)}));
+    std::erase(text, '\n');
+    return '`' + std::string(trimmed(std::string_view(text).substr(1, text.size() - 2))) + '`';
+}
+
+std::string describeValues(const Parameter& parameter) {
+    Texts ranges;
+    for (const Column& column : parameter.columns)
+        ranges.push_back(describeRange(column.range, column.unit));
+    ranges.erase(std::unique(ranges.begin(), ranges.end()), ranges.end());
+    if (ranges.size() > 1) {
+        ranges.clear();
+        for (const Column& column : parameter.columns)
+            ranges.push_back(column.key + " " + describeRange(column.range, column.unit));
+    }
+    return describeAllowed(parameter) + (ranges.empty() ? "" : ": " + joined(ranges, ", "));
+}
+
+std::string keyTable(const std::string& heading, const std::string& introduction, const Schema& schema) {
+    std::string text = fmt::format("\n## `{}`\n\n{}\n\n| Key | Meaning | Values | Default |\n|---|---|---|---|\n",
+                                   heading, introduction);
+    for (const Parameter& parameter : schema)
+        text += fmt::format("| `{}` | {} | {} | {} |\n", parameter.key, meaning(parameter), describeValues(parameter),
+                            describeDefault(parameter));
+    return text;
+}
+
+} // namespace
+
+std::string projectJsonSchema() {
+    Json objects = Json::array();
+    for (const ObjectType& type : objectTypes()) {
+        Json& record = objects.emplace_back(recordSchema(type.schema));
+        record["description"] = type.help;
+        record["properties"]["type"] = {{"const", type.key}};
+        record["required"].push_back("type");
+    }
+    Json root{{"$schema", "https://json-schema.org/draft/2020-12/schema"}, {"title", "Fulmen project"}};
+    root.update(emptyRecordSchema());
+    root["required"] = {"format", "objects"};
+    root["properties"] = {{"format", {{"const", projectFormat}}},
+                          {"site", recordSchema(siteSchema())},
+                          {"lightning", recordSchema(lightningSchema())},
+                          {"objects", listSchema({{"oneOf", objects}})}};
+    return formatJson(root);
+}
+
+std::string projectKeyReference() {
+    std::string text = "# Project keys\n\nEvery key of a [project file](project-file.md). `fulmen schema --markdown` "
+                       "writes this page from the program's own declarations.\n";
+    text += keyTable("site", "The place and its climate. A key with a dot stands in a nested record.", siteSchema());
+    text += keyTable("lightning", "The statistics and the attachment law.", lightningSchema());
+    for (const ObjectType& type : objectTypes())
+        text += keyTable(type.key, type.help, type.schema);
+    return text;
+}
+
+} // namespace fulmen

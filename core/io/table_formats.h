@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/base/table.h"
+
+namespace fulmen {
+
+/// Aligned columns, then the headline figures and the assumptions. Warnings are left to the caller.
+std::string tableAsText(const Table& table);
+
+/// One JSON document, in full precision. A number without limit, or no number, is null.
+std::string tableAsJson(const Table& table);
+
+/// UTF-8, with commas and decimal points, and a name column for each level. Text cannot become a formula.
+std::string tableAsCsv(const Table& table);
+
+/// A headline figure with its unit, and with its error if the next figure is one.
+std::string displayFigure(const Table& table, std::size_t index);
+
+/// Whether the field is shown to people on its own, not as data alone or as the error of the one before.
+bool standsAlone(const Field& field);
+
+} // namespace fulmen

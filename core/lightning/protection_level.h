@@ -1,0 +1,33 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string_view>
+
+namespace fulmen {
+
+/// A lightning protection level of IEC 62305-1.
+struct ProtectionLevel {
+    std::string_view name;
+    double sphereRadius;
+    double leastCurrentKa; ///< Every larger current must be intercepted.
+    double interceptionEfficiency;
+};
+
+/// The strictest first.
+constexpr std::array<ProtectionLevel, 4> protectionLevels{{
+    {"I", 20, 3, 0.99},
+    {"II", 30, 5, 0.97},
+    {"III", 45, 10, 0.91},
+    {"IV", 60, 16, 0.84},
+}};
+
+/// The strictest level whose interception efficiency is met.
+constexpr std::optional<ProtectionLevel> levelMetBy(double interceptionEfficiency) {
+    for (const ProtectionLevel& level : protectionLevels)
+        if (interceptionEfficiency >= level.interceptionEfficiency)
+            return level;
+    return std::nullopt;
+}
+
+} // namespace fulmen

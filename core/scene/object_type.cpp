@@ -1,0 +1,33 @@
+#include "core/scene/object_type.h"
+
+#include "core/base/text.h"
+
+namespace fulmen {
+
+ObjectType buildingType();
+ObjectType cylinderType();
+ObjectType domeType();
+ObjectType rodType();
+ObjectType wireType();
+ObjectType roofMeshType();
+ObjectType turbineType();
+ObjectType modelType();
+
+const std::vector<ObjectType>& objectTypes() {
+    static const std::vector<ObjectType> types{
+        buildingType(), cylinderType(), domeType(), rodType(), wireType(), roofMeshType(), turbineType(), modelType(),
+    };
+    return types;
+}
+
+const ObjectType& objectType(std::string_view key) {
+    Texts known;
+    for (const ObjectType& type : objectTypes()) {
+        if (type.key == key)
+            return type;
+        known.push_back(type.key);
+    }
+    throw InputError("the type " + inQuotes(key) + " is not known. " + suggestion(key, known));
+}
+
+} // namespace fulmen

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/base/values.h"
+#include "core/scene/mesh_source.h"
+#include "core/scene/shape.h"
+
+namespace fulmen {
+
+/// What a type may need besides its own values.
+struct Surroundings {
+    std::filesystem::path folder; ///< Relative paths start here.
+    MeshSource& meshes;
+    const Progress& progress;
+    const Values* hostValues = nullptr; ///< Those of the object that a Reference parameter names.
+    const Shape* hostShape = nullptr;
+};
+
+/// A kind of object. A new one is one file under types/ and one line in objectTypes().
+struct ObjectType {
+    std::string key;
+    std::string label;
+    std::string help;
+    Schema schema;
+
+    /// Throws InputError if values that are each in range do not fit together. Quick, and reads no file.
+    void (*check)(const Values&) = nullptr;
+
+    /// The geometry for checked values. Elements are structure unless they are air terminations by nature.
+    Shape (*build)(const Values&, const Surroundings&) = nullptr;
+};
+
+const std::vector<ObjectType>& objectTypes();
+
+/// Throws InputError, with a suggestion, for an unknown key.
+const ObjectType& objectType(std::string_view key);
+
+} // namespace fulmen

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/base/values.h"
+#include "core/scene/shape.h"
+
+/// The parameters that object types share, and their values as geometry.
+
+namespace fulmen {
+
+constexpr Range planRange{-1e8, 1e8};
+constexpr Range levelRange{-1e4, 1e4};
+constexpr Range lengthRange{0.01, 5000};
+constexpr Range conductorRadiusRange{0.0005, 5};
+constexpr Range angleRange{-360, 360};
+
+/// The type's own parameters, between the name and the role that every object has.
+Schema objectSchema(Role defaultRole, const Schema& own);
+
+std::vector<Column> pointColumns();
+std::vector<Column> planColumns();
+Parameter positionParameter(std::string help);
+Parameter rotationParameter();
+
+inline Vec3 toPoint(const Numbers& numbers) {
+    return {numbers[0], numbers[1], numbers.size() > 2 ? numbers[2] : 0};
+}
+inline Numbers toNumbers(const Vec3& point) {
+    return {point.x, point.y, point.z};
+}
+
+/// The key that turns the object about the vertical; empty if it has none.
+std::string rotationKey(const Values& values);
+
+/// The object's own axes: at its position, turned by its rotation, as far as it has either.
+Frame placement(const Values& values);
+
+Role roleOf(const Values& values);
+
+} // namespace fulmen

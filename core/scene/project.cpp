@@ -1,0 +1,112 @@
+#include "core/scene/project.h"
+
+#include "core/base/text.h"
+
+#include <fmt/format.h>
+#include <set>
+
+namespace fulmen {
+namespace {
+
+void checkHost(const Project& project, const Object& object) {
+    const Parameter* reference = object.hostParameter();
+    if (reference == nullptr)
+        return;
+    const std::string hostName = object.values.text(reference->key);
+    if (const Object* host = project.find(hostName); host != nullptr && host->hostParameter() == nullptr)
+        return;
+    Texts hosts;
+    for (const Object& other : project.objects)
+        if (other.hostParameter() == nullptr)
+            hosts.push_back(other.name());
+    throw InputError(fmt::format("{}: there is no object {} to build on. {}", inQuotes(reference->key),
+                                 inQuotes(hostName), suggestion(hostName, hosts)));
+}
+
+} // namespace
+
+const Parameter* Object::hostParameter() const {
+    const auto found = std::ranges::find(type->schema, Kind::Reference, &Parameter::kind);
+    return found == type->schema.end() ? nullptr : &*found;
+}
+
+void Object::check() const {
+    values.checkComplete();
+    if (type->check != nullptr)
+        type->check(values);
+}
+
+const Schema& siteSchema() {
+    static const Schema schema{
+        {.key = "ground_flash_density",
+         .label = "Flash density",
+         .unit = "/km²·yr",
+         .range = {0, 500},
+         .fallback = 1.0,
+         .help = "Flashes to the ground per square kilometre and year."},
+        {.key = "ambient_field_kv_per_m",
+         .label = "Ambient field",
+         .unit = "kV/m",
+         .range = {0.001, 1000},
+         .fallback = 10.0,
+         .inForm = false,
+         .help = "The storm's uniform vertical field. The strike model does not use it."},
+        {.key = "storm_field.threshold_kv_per_m",
+         .label = "Storm field threshold",
+         .unit = "kV/m",
+         .range = {0, 100},
+         .fallback = 2.0,
+         .inForm = false,
+         .help = "The least field in Rizk's storm statistics. The strike model does not use it."},
+        {.key = "storm_field.scale_kv_per_m",
+         .label = "Storm field scale",
+         .unit = "kV/m",
+         .range = {0.01, 100},
+         .fallback = 2.0,
+         .inForm = false,
+         .help = "The spread of the field in Rizk's storm statistics. The strike model does not use it."},
+        {.key = "hill_radius",
+         .label = "Hill radius",
+         .unit = "m",
+         .range = {0, 10'000},
+         .fallback = 0.0,
+         .inForm = false,
+         .help = "A hemisphere that stands for a mountain under the site. The strike model does not use it."},
+        {.key = "crs",
+         .label = "Coordinate system",
+         .kind = Kind::Text,
+         .fallback = "",
+         .help = "The metric projected system of the coordinates, such as EPSG:32612."},
+    };
+    return schema;
+}
+
+const Object* Project::find(std::string_view name) const {
+    const auto found = std::ranges::find(objects, name, &Object::name);
+    return found == objects.end() ? nullptr : &*found;
+}
+
+void Project::check() const {
+    within("site", [&] { site.checkComplete(); });
+    within("lightning", [&] {
+        lightning.checkComplete();
+        lightningModel(lightning);
+    });
+    if (objects.size() > mostObjects)
+        throw InputError(fmt::format("a project holds at most {} objects. Split it.", mostObjects));
+    std::set<std::string> names;
+    for (const Object& object : objects)
+        if (!names.insert(object.name()).second)
+            throw InputError("two objects are named " + inQuotes(object.name()) + ". Rename one of them.");
+    for (const Object& object : objects)
+        within(objectPlace(object.name()), [&] {
+            object.check();
+            checkHost(*this, object);
+        });
+}
+
+std::string objectPlace(const std::string& name) {
+    return "object " + inQuotes(name);
+}
+
+} // namespace fulmen

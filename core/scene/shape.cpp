@@ -1,0 +1,37 @@
+#include "core/scene/shape.h"
+
+namespace fulmen {
+
+Box Element::bounds() const {
+    Box box;
+    for (const Vec3& vertex : mesh.vertices)
+        box.add(vertex);
+    for (const Capsule& capsule : capsules) {
+        box.add(Box{capsule.from, capsule.from}.grown(capsule.radius));
+        box.add(Box{capsule.to, capsule.to}.grown(capsule.radius));
+    }
+    return box;
+}
+
+Box Shape::bounds() const {
+    Box box;
+    for (const Element& element : elements)
+        box.add(element.bounds());
+    return box;
+}
+
+std::size_t Shape::triangleCount() const {
+    std::size_t count = 0;
+    for (const Element& element : elements)
+        count += element.mesh.triangles.size();
+    return count;
+}
+
+std::size_t Shape::capsuleCount() const {
+    std::size_t count = 0;
+    for (const Element& element : elements)
+        count += element.capsules.size();
+    return count;
+}
+
+} // namespace fulmen

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/geometry/mesh.h"
+
+#include <string>
+
+namespace fulmen {
+
+enum class Role { Structure, AirTermination };
+
+/// The smallest piece that has results of its own: one part, or one piece of a part, with a single role.
+struct Element {
+    std::string part{}; ///< Empty if the object is all one part.
+    std::string name{}; ///< Empty if the part is all one element.
+    Role role = Role::Structure;
+    Mesh mesh{};
+    std::vector<Capsule> capsules{};
+
+    Box bounds() const;
+};
+
+/// An object's geometry, in the project's coordinates.
+struct Shape {
+    std::vector<Element> elements;     ///< Those of one part stand together.
+    std::vector<Polyline> roofLines{}; ///< Eaves and ridges, where a roof mesh runs its outer conductors.
+
+    Box bounds() const;
+    std::size_t triangleCount() const;
+    std::size_t capsuleCount() const;
+};
+
+} // namespace fulmen

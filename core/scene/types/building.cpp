@@ -1,0 +1,188 @@
+#include "core/geometry/footprint.h"
+#include "core/geometry/polygon.h"
+#include "core/scene/object_type.h"
+#include "core/scene/placement.h"
+
+namespace fulmen {
+namespace {
+
+bool hasFootprint(const Values& values) {
+    return values.isGiven("footprint") && !values.rows("footprint").empty();
+}
+
+/// The outline, then the courtyards, in the building's own axes.
+std::vector<Polyline> ringsOf(const Values& values) {
+    if (!hasFootprint(values)) {
+        const Vec3 half = toPoint(values.numbers("size")) / 2;
+        return {{{-half.x, -half.y, 0}, {half.x, -half.y, 0}, {half.x, half.y, 0}, {-half.x, half.y, 0}}};
+    }
+    Rings given = values.rings("courtyards");
+    given.insert(given.begin(), values.rows("footprint"));
+    std::vector<Polyline> rings;
+    for (const Rows& corners : given) {
+        rings.emplace_back();
+        std::ranges::transform(corners, std::back_inserter(rings.back()), toPoint);
+    }
+    return rings;
+}
+
+/// One plane of a roof, which is at every place the lowest of its planes.
+struct Slope {
+    Vec3 gradient;
+    double heightAtOrigin;
+
+    Vec3 lifted(const Vec3& point) const { return {point.x, point.y, heightAtOrigin + dot(gradient, point)}; }
+    HalfSpace below(const Slope& other) const {
+        return {gradient - other.gradient, other.heightAtOrigin - heightAtOrigin};
+    }
+};
+
+/// A pitched roof spans the outline's bounding rectangle.
+std::vector<Slope> slopesOf(const Values& values, const Polyline& outline) {
+    const double eaves = hasFootprint(values) ? values.number("height") : values.numbers("size")[2];
+    const std::string roof = values.text("roof");
+    if (roof == "flat")
+        return {{{}, eaves}};
+    Box box;
+    for (const Vec3& corner : outline)
+        box.add(corner);
+    const bool longerInX = box.size().x >= box.size().y;
+    const bool ridgeAlongX = longerInX == (roof == "hip" || values.text("ridge") == "long");
+    const Vec3 across = ridgeAlongX ? north : east;
+    const double pitch = values.number("roof_height") / (dot(across, box.size()) / 2);
+    std::vector<Slope> slopes;
+    for (const Vec3& axis : {east, north})
+        if (roof == "hip" || axis == across) {
+            slopes.push_back({axis * pitch, eaves - pitch * dot(axis, box.min)});
+            slopes.push_back({axis * -pitch, eaves + pitch * dot(axis, box.max)});
+        }
+    return slopes;
+}
+
+/// The part of a plan polygon or segment that one slope covers, lifted onto it.
+Polyline onSlope(Polyline plan, const Slope& slope, const std::vector<Slope>& slopes) {
+    for (const Slope& other : slopes)
+        if (&other != &slope)
+            plan = clipped(plan, slope.below(other));
+    for (Vec3& point : plan)
+        point = slope.lifted(point);
+    return plan;
+}
+
+void addWalls(Shape& shape, const Polyline& ring, const std::vector<Slope>& slopes) {
+    for (std::size_t i = 0; i < ring.size(); ++i)
+        for (const Slope& slope : slopes) {
+            const Polyline top = onSlope({ring[i], ring[(i + 1) % ring.size()]}, slope, slopes);
+            if (top.size() < 2 || length(top[1] - top[0]) < 1e-9)
+                continue;
+            shape.elements[0].mesh.addConvexPolygon({inPlan(top[0]), inPlan(top[1]), top[1], top[0]});
+            shape.roofLines.push_back(top);
+        }
+}
+
+/// A ridge or hip is a side of a roof piece that lies on a later slope too.
+void addRidges(Shape& shape, const Polyline& piece, std::size_t slope, const std::vector<Slope>& slopes) {
+    for (std::size_t later = slope + 1; later < slopes.size(); ++later)
+        for (std::size_t i = 0; i < piece.size(); ++i) {
+            const Polyline side{piece[i], piece[(i + 1) % piece.size()]};
+            const auto liesOnIt = [&](const Vec3& end) { return length(slopes[later].lifted(end) - end) < 1e-6; };
+            if (std::ranges::all_of(side, liesOnIt) && length(side[1] - side[0]) > 1e-6)
+                shape.roofLines.push_back(side);
+        }
+}
+
+Shape build(const Values& values, const Surroundings& /*surroundings*/) {
+    const std::vector<Polyline> rings = ringsOf(values);
+    const std::vector<Slope> slopes = slopesOf(values, rings.front());
+    Shape shape{{Element{}}};
+    Mesh& mesh = shape.elements[0].mesh;
+    for (const Polyline& ring : rings)
+        addWalls(shape, ring, slopes);
+    for (const Polyline& floor : convexPieces(rings)) {
+        mesh.addConvexPolygon(floor);
+        for (std::size_t slope = 0; slope < slopes.size(); ++slope) {
+            const Polyline piece = onSlope(floor, slopes[slope], slopes);
+            mesh.addConvexPolygon(piece);
+            addRidges(shape, piece, slope, slopes);
+        }
+    }
+    const Frame frame = placement(values);
+    for (Vec3& vertex : mesh.vertices)
+        vertex = frame.point(vertex);
+    for (Polyline& line : shape.roofLines)
+        for (Vec3& point : line)
+            point = frame.point(point);
+    return shape;
+}
+
+void check(const Values& values) {
+    if (hasFootprint(values))
+        within("\"footprint\"", [&] { checkFootprint(ringsOf(values)); });
+}
+
+} // namespace
+
+ObjectType buildingType() {
+    const Rule<bool> isBox{"there is no footprint", [](const Values& values) { return !hasFootprint(values); }};
+    const Rule<bool> isOutlined{"there is a footprint", hasFootprint};
+    const Schema own{
+        positionParameter("The centre of a box's base, or the origin of a footprint's coordinates."),
+        rotationParameter(),
+        {.key = "size",
+         .label = "Size",
+         .kind = Kind::Tuple,
+         .unit = "m",
+         .columns = {{"x", "m", lengthRange}, {"y", "m", lengthRange}, {"z", "m", lengthRange}},
+         .condition = isBox,
+         .help = "Length, width and height to the eaves."},
+        {.key = "footprint",
+         .label = "Footprint",
+         .kind = Kind::Table,
+         .columns = planColumns(),
+         .leastRows = 3,
+         .fallback = Rows{},
+         .help = "The outline's corners in order, relative to the position; in place of a size."},
+        {.key = "courtyards",
+         .label = "Courtyards",
+         .kind = Kind::Outlines,
+         .columns = planColumns(),
+         .leastRows = 3,
+         .fallback = Rings{},
+         .condition = isOutlined,
+         .help = "Outlines inside the footprint that are open to the sky."},
+        {.key = "height",
+         .label = "Height",
+         .unit = "m",
+         .range = lengthRange,
+         .condition = isOutlined,
+         .help = "From the base to the eaves."},
+        {.key = "roof",
+         .label = "Roof",
+         .kind = Kind::Choice,
+         .choices = {"flat", "gable", "hip"},
+         .fallback = "flat",
+         .help = "A pitched roof spans the outline's bounding rectangle, and is cut to the outline."},
+        {.key = "roof_height",
+         .label = "Roof height",
+         .unit = "m",
+         .range = lengthRange,
+         .fallback = 3.0,
+         .condition = whenChosen("roof", {"gable", "hip"}),
+         .help = "From the eaves to the ridge."},
+        {.key = "ridge",
+         .label = "Ridge along",
+         .kind = Kind::Choice,
+         .choices = {"long", "short"},
+         .fallback = "long",
+         .condition = whenChosen("roof", {"gable"}),
+         .help = "The side along which the ridge runs."},
+    };
+    return {"building",
+            "Building",
+            "A box, or a footprint pulled up, with a flat, gable or hip roof.",
+            objectSchema(Role::Structure, own),
+            check,
+            build};
+}
+
+} // namespace fulmen

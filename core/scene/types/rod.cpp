@@ -1,0 +1,36 @@
+#include "core/scene/object_type.h"
+#include "core/scene/placement.h"
+
+namespace fulmen {
+namespace {
+
+Shape build(const Values& values, const Surroundings& /*surroundings*/) {
+    const Vec3 foot = placement(values).origin;
+    const double radius = values.number("radius");
+    const double tipCentre = values.number("height") - radius;
+    // The lower end is round too. It rests on the foot, unless the rod is too short for that.
+    return {{{.capsules = {{foot + up * std::min(radius, tipCentre), foot + up * tipCentre, radius}}}}};
+}
+
+void check(const Values& values) {
+    if (values.number("height") < values.number("radius"))
+        throw InputError(R"("height" is less than "radius", which leaves no room for the round tip. Raise it.)");
+}
+
+} // namespace
+
+ObjectType rodType() {
+    const Schema own{
+        positionParameter("The foot."),
+        {.key = "height", .label = "Height", .unit = "m", .range = lengthRange, .help = "From the foot to the apex."},
+        {.key = "radius",
+         .label = "Radius",
+         .unit = "m",
+         .range = {conductorRadiusRange.min, 50},
+         .fallback = 0.01,
+         .help = "Of the shaft and of its hemispherical tip."},
+    };
+    return {"rod", "Rod", "A lightning rod or mast.", objectSchema(Role::AirTermination, own), check, build};
+}
+
+} // namespace fulmen

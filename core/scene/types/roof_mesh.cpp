@@ -1,0 +1,158 @@
+#include "core/geometry/polygon.h"
+#include "core/scene/object_type.h"
+#include "core/scene/placement.h"
+
+#include <fmt/format.h>
+#include <set>
+
+namespace fulmen {
+namespace {
+
+constexpr double mostWiresEachWay = 500;
+constexpr double samePlace = 1e-6;
+
+/// Steeper faces are walls, and carry no mesh.
+constexpr double leastNormalZ = 0.2;
+
+/// A line in a vertical plane, in the order of the axis that runs along that plane.
+struct Stretch {
+    Vec3 from;
+    Vec3 to;
+
+    Vec3 at(double place, std::size_t axis) const {
+        return mix(from, to, (place - from[axis]) / (to[axis] - from[axis]));
+    }
+};
+
+std::vector<Polyline> roofFaces(const Shape& host, const Frame& frame) {
+    std::vector<Polyline> faces;
+    for (const Element& element : host.elements)
+        for (std::size_t i = 0; i < element.mesh.triangles.size(); ++i) {
+            Polyline face;
+            for (const Vec3& corner : element.mesh.corners(i))
+                face.push_back(frame.toLocal(corner));
+            if (const Vec3 area = areaVector(face); std::abs(area.z) > leastNormalZ * length(area))
+                faces.push_back(face);
+        }
+    return faces;
+}
+
+std::vector<Stretch> cutsThrough(const std::vector<Polyline>& faces, const HalfSpace& side, std::size_t along) {
+    std::vector<Stretch> cuts;
+    for (const Polyline& face : faces) {
+        Polyline onPlane = clipped(face, side);
+        std::erase_if(onPlane, [&](const Vec3& point) { return side.excess(point) < -samePlace; });
+        std::ranges::sort(onPlane, {}, [&](const Vec3& point) { return point[along]; });
+        if (!onPlane.empty() && onPlane.back()[along] - onPlane.front()[along] > samePlace)
+            cuts.push_back({onPlane.front(), onPlane.back()});
+    }
+    return cuts;
+}
+
+/// The cuts as seen from above, joined where they run straight on.
+std::vector<Stretch> skyline(const std::vector<Stretch>& cuts, std::size_t along) {
+    std::set<double> places;
+    for (const Stretch& cut : cuts)
+        places.insert({cut.from[along], cut.to[along]});
+    std::vector<Stretch> line;
+    double start = places.empty() ? 0 : *places.begin();
+    for (const double end : places) {
+        if (end - start < samePlace)
+            continue;
+        const double middle = (start + end) / 2;
+        const Stretch* top = nullptr;
+        for (const Stretch& cut : cuts)
+            if (cut.from[along] < middle && middle < cut.to[along] &&
+                (top == nullptr || cut.at(middle, along).z > top->at(middle, along).z))
+                top = &cut;
+        if (top != nullptr) {
+            const Stretch next{top->at(start, along), top->at(end, along)};
+            const bool runsOn = !line.empty() && length(line.back().to - next.from) < 10 * samePlace &&
+                                length(line.back().at(end, along) - next.to) < 10 * samePlace;
+            if (runsOn)
+                line.back().to = next.to;
+            else
+                line.push_back(next);
+        }
+        start = end;
+    }
+    return line;
+}
+
+/// Wires along one axis, at equal distances no wider than the spacing.
+std::vector<Stretch> gridWires(const std::vector<Polyline>& faces, std::size_t along, double spacing, bool withOuter) {
+    Box box;
+    for (const Polyline& face : faces)
+        for (const Vec3& corner : face)
+            box.add(corner);
+    const Vec3 across = along == 0 ? north : east;
+    const double width = dot(across, box.size());
+    const double cells = std::ceil(width / spacing - samePlace);
+    if (cells > mostWiresEachWay)
+        throw InputError(fmt::format("\"spacing\" makes more than {} wires each way. Widen it.", mostWiresEachWay));
+    std::vector<Stretch> wires;
+    const int skipped = withOuter ? 0 : 1;
+    for (int i = skipped; i <= static_cast<int>(cells) - skipped; ++i) {
+        const double inset = std::min(1e-3, width / 4);
+        const double offset = dot(across, box.min) + std::clamp(width * i / cells, inset, width - inset);
+        std::ranges::copy(skyline(cutsThrough(faces, {across, offset}, along), along), std::back_inserter(wires));
+    }
+    return wires;
+}
+
+Shape build(const Values& values, const Surroundings& surroundings) {
+    const Shape& host = *surroundings.hostShape;
+    const Frame frame = placement(*surroundings.hostValues);
+    const std::vector<Polyline> faces = roofFaces(host, frame);
+    std::vector<Polyline> lines = host.roofLines;
+    for (std::size_t along = 0; along < 2 && !faces.empty(); ++along) {
+        surroundings.progress.throwIfCancelled();
+        for (const Stretch& wire : gridWires(faces, along, values.number("spacing"), host.roofLines.empty()))
+            lines.push_back({frame.point(wire.from), frame.point(wire.to)});
+    }
+    if (lines.empty())
+        throw InputError("\"on\" names an object without a roof. Choose a building, cylinder, dome or model.");
+
+    const double radius = values.number("radius");
+    Shape shape{{Element{}}};
+    for (Polyline& line : lines) {
+        for (Vec3& point : line)
+            point.z += values.number("height") - radius;
+        addWire(shape.elements[0].capsules, line, radius);
+    }
+    return shape;
+}
+
+} // namespace
+
+ObjectType roofMeshType() {
+    const Schema own{
+        {.key = "on", .label = "On", .kind = Kind::Reference, .help = "The object whose roof it covers and follows."},
+        {.key = "spacing",
+         .label = "Mesh width",
+         .unit = "m",
+         .range = {0.2, 100},
+         .fallback = 10.0,
+         .help = "The widest cell. The roof is divided evenly along its own axes."},
+        {.key = "height",
+         .label = "Height",
+         .unit = "m",
+         .range = {0.001, 50},
+         .fallback = 0.1,
+         .help = "From the roof to the top of the wires, measured vertically."},
+        {.key = "radius",
+         .label = "Radius",
+         .unit = "m",
+         .range = conductorRadiusRange,
+         .fallback = 0.004,
+         .help = "Of the wires."},
+    };
+    return {"roof-mesh",
+            "Roof mesh",
+            "A grid of wires above a roof, with conductors along its eaves and ridges.",
+            objectSchema(Role::AirTermination, own),
+            nullptr,
+            build};
+}
+
+} // namespace fulmen

@@ -1,0 +1,238 @@
+#include "core/scene/types/turbine.h"
+
+#include "core/scene/object_type.h"
+#include "core/scene/placement.h"
+#include "core/scene/types/blade.h"
+
+#include <fmt/format.h>
+
+namespace fulmen {
+namespace {
+
+constexpr int bladeCount = 3;
+constexpr std::size_t mostSideReceptors = 20;
+
+/// Axes at the rotor's centre with z downwind along the shaft, for lofting about it.
+Frame alongShaft(const Frame& rotor) {
+    return {rotor.origin, rotor.x, -rotor.z, rotor.y};
+}
+
+Element tower(const Values& values) {
+    constexpr int sides = 32;
+    const Frame frame = placement(values);
+    Element element{"tower"};
+    element.mesh.addCappedLoft({circle(frame, values.number("tower_base_diameter") / 2, 0, sides),
+                                circle(frame, values.number("tower_top_diameter") / 2,
+                                       values.number("hub_height") - values.numbers("nacelle_size")[2] / 4, sides)});
+    return element;
+}
+
+Element hub(const Values& values) {
+    constexpr int sides = 18;
+    constexpr std::array<std::array<double, 2>, 6> profile{
+        {{-1.5, 0}, {-1.42, 0.3}, {-1.15, 0.64}, {-0.7, 0.91}, {0, 1}, {1, 0.92}}};
+    const double radius = values.number("hub_diameter") / 2;
+    std::vector<Polyline> rings;
+    rings.reserve(profile.size());
+    for (const auto& [along, girth] : profile)
+        rings.push_back(circle(alongShaft(rotorFrame(values)), girth * radius, along * radius, sides));
+    Element element{"hub"};
+    element.mesh.addCappedLoft(rings);
+    return element;
+}
+
+Polyline roundedRectangle(const Frame& frame, double width, double height, double along) {
+    constexpr int pointsPerCorner = 4;
+    const double rounding = 0.22 * std::min(width, height);
+    Polyline ring;
+    for (int corner = 0; corner < 4; ++corner) {
+        const Vec3 centre{(corner == 0 || corner == 3 ? 1 : -1) * (width / 2 - rounding),
+                          (corner < 2 ? 1 : -1) * (height / 2 - rounding), along};
+        for (int i = 0; i < pointsPerCorner; ++i) {
+            const double angle = pi / 2 * (corner + i / (pointsPerCorner - 1.0));
+            ring.push_back(frame.point(centre + Vec3{std::cos(angle), std::sin(angle), 0} * rounding));
+        }
+    }
+    return ring;
+}
+
+std::vector<Element> nacelle(const Values& values) {
+    constexpr std::array<std::array<double, 2>, 4> profile{{{0, 0.82}, {0.14, 1}, {0.92, 1}, {1, 0.84}}};
+    const Vec3 size = toPoint(values.numbers("nacelle_size"));
+    const double front = 0.45 * values.number("hub_diameter");
+    const Frame rotor = rotorFrame(values);
+    std::vector<Polyline> rings;
+    rings.reserve(profile.size());
+    for (const auto& [along, scale] : profile)
+        rings.push_back(roundedRectangle(alongShaft(rotor), size.y * scale, size.z * scale, front + along * size.x));
+    std::vector<Element> elements{{"nacelle", "housing"}};
+    elements[0].mesh.addCappedLoft(rings);
+
+    constexpr double rodRadius = 0.015;
+    if (const double height = values.number("nacelle_rod_height"); height > 0) {
+        const Vec3 foot = rotor.point({0, front + 0.88 * size.x, size.z / 2});
+        elements.push_back(
+            {"nacelle", "rod", Role::AirTermination, {}, {{foot, foot + up * (height - rodRadius), rodRadius}}});
+    }
+    return elements;
+}
+
+Blade bladeOf(const Values& values) {
+    return {.rootRadius = 0.3 * values.number("hub_diameter"),
+            .tipRadius = values.number("rotor_diameter") / 2,
+            .rootDiameter = values.number("root_diameter"),
+            .maxChord = values.number("max_chord"),
+            .twistDeg = values.number("twist_deg"),
+            .pitchDeg = values.number("pitch_deg"),
+            .prebend = values.number("prebend"),
+            .tipReceptorLength = values.number("tip_receptor_length"),
+            .sideReceptors = values.numbers("side_receptors"),
+            .sideReceptorRadius = values.number("side_receptor_radius")};
+}
+
+Shape build(const Values& values, const Surroundings& /*surroundings*/) {
+    Shape shape;
+    const auto append = std::back_inserter(shape.elements);
+    for (int i = 0; i < bladeCount; ++i) {
+        const Frame frame = rotorFrame(values)
+                                .turned(north, values.number("rotor_angle_deg") + 360.0 * i / bladeCount)
+                                .turned(east, values.number("cone_deg"));
+        std::ranges::move(bladeElements(bladeOf(values), frame, fmt::format("blade {}", i + 1)), append);
+    }
+    shape.elements.push_back(hub(values));
+    std::ranges::move(nacelle(values), append);
+    shape.elements.push_back(tower(values));
+    return shape;
+}
+
+void check(const Values& values) {
+    const Blade blade = bladeOf(values);
+    if (blade.tipRadius >= values.number("hub_height"))
+        throw InputError(fmt::format(R"(the blades would hit the ground. Raise "hub_height" above {} m, or reduce )"
+                                     R"("rotor_diameter" below {} m.)",
+                                     blade.tipRadius, 2 * values.number("hub_height")));
+    if (values.number("hub_diameter") > blade.tipRadius)
+        throw InputError(R"("hub_diameter" is more than half of "rotor_diameter". Reduce it.)");
+    const double bladeLength = blade.tipRadius - values.number("hub_diameter") / 2;
+    if (blade.tipReceptorLength > bladeLength / 2)
+        throw InputError(fmt::format(R"("tip_receptor_length" is more than half the blade. Use at most {:.4g} m.)",
+                                     bladeLength / 2));
+    if (blade.sideReceptors.size() > mostSideReceptors)
+        throw InputError(fmt::format(R"("side_receptors" holds at most {} distances.)", mostSideReceptors));
+    for (const double distance : blade.sideReceptors)
+        if (distance <= blade.tipReceptorLength || distance >= bladeLength)
+            throw InputError(fmt::format(R"("side_receptors": {} m is not on the shell. Use {:.4g} to {:.4g} m.)",
+                                         distance, blade.tipReceptorLength, bladeLength));
+}
+
+Rule<Value> rotorDiameterTimes(const Numbers& factors) {
+    return {fmt::format("[{}] × rotor_diameter", fmt::join(factors, ", ")), [=](const Values& values) {
+                Numbers lengths;
+                for (const double factor : factors)
+                    lengths.push_back(std::get<double>(proportionalTo("rotor_diameter", factor).evaluate(values)));
+                return Value(lengths);
+            }};
+}
+
+/// A length whose default keeps the proportions of a usual three-bladed machine.
+Parameter scaled(std::string group, std::string key, std::string label, Range range, double share, std::string help) {
+    return {.key = std::move(key),
+            .label = std::move(label),
+            .unit = "m",
+            .range = range,
+            .derived = proportionalTo("rotor_diameter", share),
+            .group = std::move(group),
+            .help = std::move(help)};
+}
+
+Parameter angle(std::string group, std::string key, std::string label, Range range, double fallback, std::string help) {
+    return {.key = std::move(key),
+            .label = std::move(label),
+            .unit = "°",
+            .range = range,
+            .fallback = fallback,
+            .group = std::move(group),
+            .help = std::move(help)};
+}
+
+constexpr Range partRange{0.01, 100};
+
+Schema turbineSchema() {
+    return {
+        positionParameter("The centre of the tower's base."),
+        {.key = "hub_height", .label = "Hub height", .unit = "m", .range = {1, 500}, .help = "Of the rotor's centre."},
+        {.key = "rotor_diameter",
+         .label = "Rotor diameter",
+         .unit = "m",
+         .range = {1, 600},
+         .help = "Twice the distance from the rotor's centre to a tip, before cone and prebend."},
+        angle("", "rotor_angle_deg", "Rotor angle", angleRange, 0,
+              "0 points blade 1 up. The rotor turns clockwise seen from upwind; blade 2 is 120° ahead."),
+        angle("", "yaw_deg", "Yaw", angleRange, 0, "0 faces south. Anticlockwise seen from above."),
+        angle("Rotor", "pitch_deg", "Pitch", {-180, 180}, 0, "90 feathers the blades, leading edge upwind."),
+        angle("Rotor", "cone_deg", "Cone", {-30, 30}, 0, "Leans the blades upwind."),
+        angle("Rotor", "tilt_deg", "Tilt", {-30, 30}, 0, "Raises the shaft's upwind end."),
+        angle("Rotor", "twist_deg", "Twist", {-45, 45}, 13, "At the widest chord; it falls to 0 at the tip."),
+        {.key = "prebend",
+         .label = "Prebend",
+         .unit = "m",
+         .range = {-30, 30},
+         .fallback = 0.0,
+         .group = "Rotor",
+         .help = "How far the tip bends upwind."},
+        scaled("Rotor", "max_chord", "Widest chord", partRange, 0.034, "At a fifth of the blade's length."),
+        scaled("Rotor", "root_diameter", "Root diameter", partRange, 0.022, "Of the blade's round root."),
+        scaled("Rotor", "hub_diameter", "Hub diameter", partRange, 0.036, "Of the spinner."),
+        scaled("Protection", "tip_receptor_length", "Tip receptor", {0, 100}, 0.003,
+               "The length of the blade's metal tip; 0 for none."),
+        {.key = "side_receptors",
+         .label = "Side receptors",
+         .kind = Kind::List,
+         .unit = "m",
+         .range = {0.01, 300},
+         .derived = rotorDiameterTimes({0.025, 0.075, 0.15}),
+         .group = "Protection",
+         .help = "The distance from the tip of each pair, one on either face of the blade."},
+        {.key = "side_receptor_radius",
+         .label = "Receptor radius",
+         .unit = "m",
+         .range = {0.001, 0.5},
+         .fallback = 0.025,
+         .group = "Protection",
+         .help = "A side receptor is a hemisphere on the shell."},
+        scaled("Protection", "nacelle_rod_height", "Nacelle rod", {0, 100}, 0.02,
+               "The height of the air termination at the nacelle's rear; 0 for none."),
+        {.key = "nacelle_size",
+         .label = "Nacelle",
+         .kind = Kind::Tuple,
+         .unit = "m",
+         .columns = {{"length", "m", partRange}, {"width", "m", partRange}, {"height", "m", partRange}},
+         .derived = rotorDiameterTimes({0.1, 0.035, 0.036}),
+         .group = "Nacelle and tower",
+         .help = "Length, width and height."},
+        scaled("Nacelle and tower", "overhang", "Overhang", {0, 100}, 0.045,
+               "From the tower's axis to the rotor's centre."),
+        scaled("Nacelle and tower", "tower_base_diameter", "Base diameter", partRange, 0.04, "Of the tower."),
+        scaled("Nacelle and tower", "tower_top_diameter", "Top diameter", partRange, 0.025, "Of the tower."),
+    };
+}
+
+} // namespace
+
+Frame rotorFrame(const Values& turbine) {
+    return placement(turbine)
+        .movedBy({0, -turbine.number("overhang"), turbine.number("hub_height")})
+        .turned(east, -turbine.number("tilt_deg"));
+}
+
+ObjectType turbineType() {
+    return {"turbine",
+            "Wind turbine",
+            "Three blades upwind of a tubular tower. Its parts are blade 1, blade 2, blade 3, hub, nacelle and tower. "
+            "Receptors, down conductors and the nacelle's rod are always air terminations.",
+            objectSchema(Role::Structure, turbineSchema()),
+            check,
+            build};
+}
+
+} // namespace fulmen

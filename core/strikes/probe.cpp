@@ -1,0 +1,78 @@
+#include "core/strikes/probe.h"
+
+namespace fulmen {
+namespace {
+
+/// A contact that faces up by less than this has no plan area.
+constexpr double leastNormalZ = 1e-9;
+
+} // namespace
+
+ContactModel::ContactModel(const Scene& scene, const Progress& progress, Instructions instructions)
+    : surface(weldScene(scene, progress, instructions)), adjacency(findAdjacency(surface, progress)),
+      patches(makePatches(surface, adjacency, progress)), moments(scene.lightning),
+      groundFactor(scene.lightning.distance.groundFactor) {}
+
+double ContactModel::groundReach(const Contact& contact) const {
+    if (contact.point.z <= 0)
+        return 0;
+    const double closing = groundFactor - contact.normal.z;
+    return closing > 0 ? std::min(contact.point.z / closing, RadiusMoments::largestRadius)
+                       : RadiusMoments::largestRadius;
+}
+
+double ContactModel::reachAgainst(const Contact& contact, std::int32_t blocker, Weighting weighting) const {
+    if (blocker == Hit::nothing)
+        return groundReach(contact);
+    const Primitive& primitive = surface.tree.primitives()[static_cast<std::size_t>(blocker)];
+    const double reach = sphereReach(contact, primitive, RadiusMoments::largestRadius);
+    return weighting == Vertical && contact.normal.z > leastNormalZ ? shaftReach(contact, primitive, reach) : reach;
+}
+
+double ContactModel::exposure(const Patch& patch, double reach) const {
+    const RadiusMoments::Triple factors = patch.momentFactors();
+    const RadiusMoments::Triple sums = moments.upTo(reach);
+    return factors[0] * sums[0] + factors[1] * sums[1] + factors[2] * sums[2];
+}
+
+Hit Probe::reach(const Patch& patch, const Contact& contact, Weighting weighting, Hit start,
+                 const Sample& neighbour) const {
+    const WideTree& tree = model_.surface.tree;
+    const double negligible = model_.moments.negligibleRadius();
+    for (const std::int32_t likely : {neighbour.blocker[weighting], previous_.blocker[weighting]}) {
+        const auto index = static_cast<std::uint32_t>(likely);
+        if (likely == Hit::nothing || likely == start.primitive || std::ranges::binary_search(patch.own, index))
+            continue;
+        const double extent = weighting == Vertical ? shaftReach(contact, tree.primitives()[index], start.extent)
+                                                    : sphereReach(contact, tree.primitives()[index], start.extent);
+        if (extent < start.extent)
+            start = {extent, likely};
+    }
+    if (start.extent < negligible)
+        return start;
+    const ReachQuery query{contact, start, negligible, patch.own};
+    return weighting == Vertical ? tree.shaftReach(query) : tree.sphereReach(query);
+}
+
+Sample Probe::measure(const Patch& patch, const Contact& contact, const Sample& neighbour) {
+    const double negligible = model_.moments.negligibleRadius();
+    const bool facesUp = contact.normal.z > leastNormalZ;
+    const Hit sphere = reach(patch, contact, AllRound, {model_.groundReach(contact)}, neighbour);
+    const Hit shaft = facesUp ? reach(patch, contact, Vertical, sphere, neighbour) : sphere;
+    Sample sample{{static_cast<float>(sphere.extent), static_cast<float>(shaft.extent)},
+                  {sphere.primitive, shaft.primitive}};
+    if (sphere.extent >= negligible) {
+        const bool seesSky = facesUp && shaft.extent >= negligible;
+        sample.enclosed = !seesSky && !air_.isOpen(contact, sphere.extent);
+        air_.remember(contact, sphere.extent, !sample.enclosed);
+    }
+    previous_ = sample;
+    return sample;
+}
+
+void Probe::recall(const Contact& contact, const Sample& sample) {
+    if (sample.reach[AllRound] > 1.001 * model_.moments.negligibleRadius())
+        air_.remember(contact, sample.reach[AllRound], !sample.enclosed);
+}
+
+} // namespace fulmen

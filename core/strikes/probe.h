@@ -1,0 +1,69 @@
+#pragma once
+
+#include "core/strikes/air_tracer.h"
+#include "core/strikes/patch.h"
+
+namespace fulmen {
+
+/// The two ways in which leaders are counted.
+enum Weighting : std::size_t { AllRound, Vertical };
+constexpr std::array<Weighting, 2> weightings{AllRound, Vertical};
+
+template <class Item>
+using ByWeighting = std::array<Item, 2>;
+
+/// The reach of one contact in each weighting, and what limits it: a primitive, or else the ground.
+struct Sample {
+    ByWeighting<float> reach{};
+    ByWeighting<std::int32_t> blocker{Hit::nothing, Hit::nothing};
+    bool enclosed = false;
+
+    double openReach(Weighting weighting) const { return enclosed ? 0 : reach[weighting]; }
+};
+
+/// The fixed part of a strike calculation, which all threads read.
+struct ContactModel {
+    ContactModel(const Scene& scene, const Progress& progress, Instructions instructions);
+
+    Surface surface;
+    Adjacency adjacency;
+    std::vector<Patch> patches;
+    RadiusMoments moments;
+    double groundFactor;
+
+    /// The radius beyond which the ground takes the leader.
+    double groundReach(const Contact& contact) const;
+
+    /// The contact's reach if the blocker were all there is: never less than its true reach.
+    double reachAgainst(const Contact& contact, std::int32_t blocker, Weighting weighting) const;
+
+    /// What a contact of the patch receives per unit of density, before the slant of the vertical weighting.
+    double exposure(const Patch& patch, double reach) const;
+};
+
+/// A contact's density as the weighting sees it.
+inline double slantedDensity(const PatchPoint& point, Weighting weighting) {
+    return weighting == Vertical ? point.density * std::max(point.contact.normal.z, 0.0) : point.density;
+}
+
+/// Measures contacts, one after another. What it learns from each speeds the next, so each batch has its own.
+class Probe {
+public:
+    explicit Probe(const ContactModel& model) : model_(model), air_(model.surface.tree) {}
+
+    /// `neighbour` is a sample nearby, whose blockers are tried first.
+    Sample measure(const Patch& patch, const Contact& contact, const Sample& neighbour);
+
+    /// Lets the coming samples take their air from one that was measured before.
+    void recall(const Contact& contact, const Sample& sample);
+
+private:
+    Hit reach(const Patch& patch, const Contact& contact, Weighting weighting, Hit start,
+              const Sample& neighbour) const;
+
+    const ContactModel& model_;
+    AirTracer air_;
+    Sample previous_;
+};
+
+} // namespace fulmen

@@ -1,0 +1,222 @@
+#include "core/strikes/strike_result.h"
+
+#include "core/base/parallel.h"
+#include "core/base/text.h"
+
+#include <fmt/format.h>
+#include <numeric>
+
+namespace fulmen {
+namespace {
+
+constexpr std::size_t currentCount = distributionCurrentsKa.size();
+
+/// Above this height, in metres, flashes that start upwards from the structure begin to matter.
+constexpr double upwardFlashHeight = 100;
+
+/// The sums for a set of elements.
+struct Tally {
+    ByWeighting<Estimate> weight{};
+    Estimate intercepted;
+    Estimate unintercepted;
+    double reach = 0;
+    ByWeighting<std::array<double, currentCount>> weightBelow{};
+
+    Tally& operator+=(const Tally& other) {
+        for (const Weighting weighting : weightings) {
+            weight[weighting] += other.weight[weighting];
+            for (std::size_t i = 0; i < currentCount; ++i)
+                weightBelow[weighting][i] += other.weightBelow[weighting][i];
+        }
+        intercepted += other.intercepted;
+        unintercepted += other.unintercepted;
+        reach = std::max(reach, other.reach);
+        return *this;
+    }
+};
+
+using Radii = std::array<double, currentCount>;
+
+/// A contact gives its whole weight to the radii above its reach, and the moments up to each radius below it.
+std::array<double, currentCount> weightBelow(const ContactModel& model, const std::vector<Cell>& cells,
+                                             Weighting weighting, const Radii& radii) {
+    std::array<double, currentCount + 1> whole{};
+    std::array<RadiusMoments::Triple, currentCount + 1> factors{};
+    for (const Cell& cell : cells) {
+        const Patch& patch = model.patches[cell.patch];
+        for (std::size_t i = 0; i < cell.samples.size() && cell.weight[weighting] > 0; ++i) {
+            const double reach = cell.samples[i].openReach(weighting);
+            if (reach == 0)
+                continue;
+            const double density = cell.sampleArea(i) * slantedDensity(cell.samplePoint(patch, i), weighting);
+            const auto bin = static_cast<std::size_t>(std::ranges::lower_bound(radii, reach) - radii.begin());
+            whole[bin] += density * model.exposure(patch, reach);
+            for (std::size_t k = 0; k < 3; ++k)
+                factors[bin][k] += density * patch.momentFactors()[k];
+        }
+    }
+    std::array<double, currentCount> below{};
+    for (std::size_t i = 0; i < currentCount; ++i) {
+        const RadiusMoments::Triple moments = model.moments.upTo(radii[i]);
+        for (std::size_t bin = 0; bin <= currentCount; ++bin)
+            below[i] +=
+                bin <= i ? whole[bin] : std::inner_product(moments.begin(), moments.end(), factors[bin].begin(), 0.0);
+    }
+    return below;
+}
+
+std::vector<Tally> elementTallies(const StrikeSolver& solver) {
+    Radii radii{};
+    std::ranges::transform(distributionCurrentsKa, radii.begin(),
+                           [&](double currentKa) { return solver.scene().lightning.distance.radius(currentKa); });
+    std::vector<Tally> tallies(solver.elements().size());
+    forEachBatch(tallies.size(), 1, Progress(), [&](std::size_t index, std::size_t /*last*/) {
+        const ElementCells& element = solver.elements()[index];
+        const ElementPlace& place = solver.model().surface.elements[index];
+        const Role role = solver.scene().bodies[place.body].shape.elements[place.element].role;
+        Tally& tally = tallies[index];
+        tally.weight = element.weight;
+        (role == Role::AirTermination ? tally.intercepted : tally.unintercepted) = element.weight[AllRound];
+        tally.reach = element.ceiling;
+        for (const Weighting weighting : weightings)
+            tally.weightBelow[weighting] = weightBelow(solver.model(), element.cells, weighting, radii);
+    });
+    return tallies;
+}
+
+/// The error of part ÷ (part + rest).
+double ratioError(const Estimate& part, const Estimate& rest) {
+    const double whole = part.value + rest.value;
+    return whole > 0 ? (part.error() * rest.value + rest.error() * part.value) / (whole * whole) : 0;
+}
+
+Estimate without(const Estimate& whole, const Estimate& part) {
+    return {std::max(0.0, whole.value - part.value), std::max(0.0, whole.errorSum - part.errorSum),
+            std::max(0.0, whole.errorSquares - part.errorSquares)};
+}
+
+/// Interpolated in the logarithm of the current; absent if it lies beyond the last current.
+std::optional<double> medianKa(const std::vector<double>& exceedance, double maxCurrentKa) {
+    const auto above = std::ranges::find_if(exceedance, [](double probability) { return probability <= 0.5; });
+    if (above == exceedance.end() || above == exceedance.begin())
+        return std::nullopt;
+    const auto index = static_cast<std::size_t>(above - exceedance.begin());
+    const double lowKa = distributionCurrentsKa[index - 1];
+    const double highKa = std::min(distributionCurrentsKa[index], maxCurrentKa);
+    return lowKa * std::pow(highKa / lowKa, (exceedance[index - 1] - 0.5) / (exceedance[index - 1] - *above));
+}
+
+struct Reporter {
+    const Scene& scene;
+    const Tally& site;
+
+    Exposure exposure(std::string name, const Tally& tally, std::vector<Exposure> children) const {
+        Exposure exposure;
+        exposure.name = std::move(name);
+        exposure.children = std::move(children);
+        if (const double total = site.weight[AllRound].value; total > 0) {
+            exposure.share = tally.weight[AllRound].value / total;
+            exposure.interceptedShare = tally.intercepted.value / total;
+        }
+        exposure.shareError =
+            ratioError(tally.weight[AllRound], without(site.weight[AllRound], tally.weight[AllRound]));
+        exposure.collectionArea = tally.weight[Vertical].value;
+        exposure.collectionAreaError = tally.weight[Vertical].error();
+        exposure.flashesPerYear = exposure.collectionArea * 1e-6 * scene.groundFlashDensity;
+        exposure.maxCurrentKa =
+            tally.reach >= unlimitedReach ? infinity : scene.lightning.distance.currentKa(tally.reach);
+        for (const Weighting weighting : weightings)
+            for (std::size_t i = 0; i < currentCount && tally.weight[weighting].value > 0; ++i) {
+                const double above = 1 - tally.weightBelow[weighting][i] / tally.weight[weighting].value;
+                exposure.exceedance[weighting].push_back(above < 1e-9 ? 0 : above);
+            }
+        exposure.medianCurrentKa = medianKa(exposure.exceedance[AllRound], exposure.maxCurrentKa);
+        return exposure;
+    }
+
+    /// `tallies` are those of the body's elements.
+    Exposure ofBody(const Body& body, std::span<const Tally> tallies) const {
+        const std::vector<Element>& elements = body.shape.elements;
+        std::vector<Exposure> parts;
+        Tally ofObject;
+        for (std::size_t i = 0; i < elements.size();) {
+            const std::string& part = elements[i].part;
+            const std::string partName = part.empty() ? body.object.name() : part;
+            std::vector<Exposure> pieces;
+            Tally ofPart;
+            for (; i < elements.size() && elements[i].part == part; ++i) {
+                ofPart += tallies[i];
+                pieces.push_back(exposure(elements[i].name.empty() ? partName : elements[i].name, tallies[i], {}));
+            }
+            ofObject += ofPart;
+            parts.push_back(exposure(partName, ofPart, std::move(pieces)));
+        }
+        return exposure(body.object.name(), ofObject, std::move(parts));
+    }
+};
+
+std::vector<std::string> assumptionsOf(const Scene& scene) {
+    const StrikingDistance& law = scene.lightning.distance;
+    return {
+        "Model: 3-D dynamic electro-geometric, for downward flashes over flat ground at z = 0. Every surface attracts "
+        "alike, whatever its material.",
+        "Currents: " + scene.lightning.currents.description + ".",
+        fmt::format("Striking distance: {}·I^{} to objects and {} to the ground ({}).", law.coefficient, law.exponent,
+                    law.groundFactor == 1 ? "the same" : fmt::format("{:.3g} times that", law.groundFactor),
+                    law.source),
+        fmt::format("Shares count leaders from all sides. Areas and flashes count vertical leaders, at {} flashes per "
+                    "km² and year.",
+                    scene.groundFlashDensity),
+        "Errors are those of the integration, not of the model. The level compares the efficiency with the figures "
+        "of IEC 62305-1; it is not a rolling-sphere verdict.",
+    };
+}
+
+std::vector<std::string> warningsOf(const StrikeSolver& solver) {
+    const Scene& scene = solver.scene();
+    std::vector<std::string> warnings = scene.warnings;
+    const auto tallest = std::ranges::max_element(scene.bodies, {}, [](const Body& body) { return body.bounds.max.z; });
+    if (tallest != scene.bodies.end() && tallest->bounds.max.z > upwardFlashHeight)
+        warnings.push_back(fmt::format("{} is {:.0f} m tall. Above about {} m a structure also starts upward flashes, "
+                                       "which these figures leave out.",
+                                       inQuotes(tallest->object.name()), tallest->bounds.max.z, upwardFlashHeight));
+    if (!solver.converged())
+        warnings.emplace_back("Refinement reached its limit before its target. Mind the stated errors; the largest "
+                              "currents may be overstated.");
+    return warnings;
+}
+
+} // namespace
+
+StrikeResult strikeResult(const StrikeSolver& solver) {
+    const std::vector<Tally> tallies = elementTallies(solver);
+    Tally site;
+    for (const Tally& tally : tallies)
+        site += tally;
+    const Reporter reporter{solver.scene(), site};
+    std::vector<Exposure> objects;
+    std::span<const Tally> remaining(tallies);
+    for (const Body& body : solver.scene().bodies) {
+        objects.push_back(reporter.ofBody(body, remaining.first(body.shape.elements.size())));
+        remaining = remaining.subspan(body.shape.elements.size());
+    }
+
+    StrikeResult result;
+    result.site = reporter.exposure("Site", site, std::move(objects));
+    if (result.site.share > 0) {
+        result.interceptionEfficiencyError = ratioError(site.intercepted, site.unintercepted);
+        result.levelMet = levelMetBy(result.site.interceptedShare - result.interceptionEfficiencyError);
+    }
+    result.accuracy = solver.accuracy();
+    result.assumptions = assumptionsOf(solver.scene());
+    result.warnings = warningsOf(solver);
+    return result;
+}
+
+StrikeResult solveStrikes(const Scene& scene, Accuracy accuracy, const Progress& progress) {
+    StrikeSolver solver(scene, progress);
+    solver.refine(accuracy, progress);
+    return strikeResult(solver);
+}
+
+} // namespace fulmen

@@ -1,0 +1,159 @@
+#include "core/strikes/strike_solver.h"
+
+#include "core/base/parallel.h"
+
+namespace fulmen {
+namespace {
+
+constexpr std::size_t batchSize = 48;
+
+/// About 2 GB.
+constexpr std::size_t mostAddedCells = 8'000'000;
+constexpr int mostPasses = 400;
+
+/// The part of the progress bar that the weights take; the search for the largest reach takes the rest.
+constexpr double weightProgress = 0.85;
+
+/// A sheltered element is held to a looser relative error than the most exposed one: ten times looser for a weight
+/// ten thousand times less.
+double tolerance(double weight, double largestWeight, double relativeError) {
+    const double share = std::max(weight / largestWeight, 1e-8);
+    return relativeError * largestWeight * std::pow(share, 0.75);
+}
+
+} // namespace
+
+void ElementCells::total() {
+    weight = {};
+    peak = ceiling = 0;
+    for (const Cell& cell : cells) {
+        for (const Weighting weighting : weightings)
+            weight[weighting].add(cell.weight[weighting], cell.error[weighting]);
+        peak = std::max<double>(peak, cell.peak);
+        ceiling = std::max<double>(ceiling, cell.ceiling);
+    }
+}
+
+StrikeSolver::StrikeSolver(const Scene& scene, const Progress& progress, Instructions instructions)
+    : scene_(scene), model_(scene, progress, instructions), elements_(model_.surface.elements.size()) {
+    const auto startBatch = [&](std::size_t first, std::size_t last, std::vector<Cell>& cells) {
+        CellIntegrator integrator(model_);
+        for (std::size_t patch = first; patch < last; ++patch)
+            if (const Cell cell = integrator.start(static_cast<std::uint32_t>(patch)); cell.ceiling > 0)
+                cells.push_back(cell);
+    };
+    for (const Cell& cell : gatherBatches<Cell>(model_.patches.size(), 4 * batchSize, progress, startBatch))
+        elements_[model_.patches[cell.patch].element].cells.push_back(cell);
+    for (ElementCells& element : elements_)
+        element.total();
+}
+
+void StrikeSolver::refine(Accuracy accuracy, const Progress& progress) {
+    for (; targetsMet_ <= static_cast<std::size_t>(accuracy); ++targetsMet_)
+        refineTo(accuracyTargets[targetsMet_], progress);
+}
+
+void StrikeSolver::refineTo(const AccuracyTarget& target, const Progress& progress) {
+    double firstExcess = 0;
+    double done = 0;
+    std::vector<Task> tasks;
+    for (int pass = 0;; ++pass) {
+        tasks.clear();
+        const double excess = planForWeight(target, tasks);
+        firstExcess = std::max(firstExcess, excess);
+        if (tasks.empty()) {
+            planForReach(target, tasks);
+            done = std::max(weightProgress, std::lerp(done, 1.0, 0.1));
+        } else {
+            // Work grows about as the inverse of the error.
+            done = std::max(done, weightProgress * (1 / excess - 1 / firstExcess));
+        }
+        converged_ = tasks.empty() && excess <= 1;
+        if (tasks.empty() || pass == mostPasses || cellsAdded_ + tasks.size() > mostAddedCells)
+            return progress.report(1);
+        progress.report(done);
+        run(tasks, progress);
+    }
+}
+
+/// Returns the largest ratio of an element's error to its tolerance.
+double StrikeSolver::planForWeight(const AccuracyTarget& target, std::vector<Task>& tasks) const {
+    ByWeighting<double> largest{1e-12, 1e-12};
+    for (const ElementCells& element : elements_)
+        for (const Weighting weighting : weightings)
+            largest[weighting] = std::max(largest[weighting], element.weight[weighting].value);
+
+    double worst = 0;
+    for (std::uint32_t index = 0; index < elements_.size(); ++index) {
+        const ElementCells& element = elements_[index];
+        ByWeighting<double> threshold{infinity, infinity};
+        for (const Weighting weighting : weightings) {
+            const Estimate& weight = element.weight[weighting];
+            const double excess = weight.error() / tolerance(weight.value, largest[weighting], target.weight);
+            worst = std::max(worst, excess);
+            // The cells that hold most of the error; more of them while the target is far.
+            if (excess > 1)
+                threshold[weighting] = weight.errorSquares / weight.errorSum / std::min(1.5 * excess, 8.0);
+        }
+        if (std::ranges::min(threshold) == infinity)
+            continue;
+        for (std::uint32_t i = 0; i < element.cells.size(); ++i) {
+            const Cell& cell = element.cells[i];
+            const auto urgency = [&](Weighting weighting) { return cell.error[weighting] / threshold[weighting]; };
+            const Weighting weighting = std::ranges::max(weightings, {}, urgency);
+            if (urgency(weighting) >= 1 && cell.canBeRefined(cell.errorAxis[weighting]))
+                tasks.push_back({index, i, cell.errorAxis[weighting]});
+        }
+    }
+    return worst;
+}
+
+/// Branch and bound: only a cell whose ceiling is above the best reach found can hold a better one.
+void StrikeSolver::planForReach(const AccuracyTarget& target, std::vector<Task>& tasks) const {
+    for (std::uint32_t index = 0; index < elements_.size(); ++index) {
+        const ElementCells& element = elements_[index];
+        const double goodEnough = element.peak * (1 + target.reach);
+        if (element.peak >= unlimitedReach || element.ceiling <= goodEnough)
+            continue;
+        // The highest ceilings go first, since what they find rules out most of the rest.
+        const double threshold = std::max(goodEnough, std::sqrt(element.peak * std::min(element.ceiling, 1e4)));
+        for (const double least : {threshold, goodEnough}) {
+            const std::size_t planned = tasks.size();
+            for (std::uint32_t i = 0; i < element.cells.size(); ++i)
+                if (const Cell& cell = element.cells[i]; cell.ceiling > least && cell.canBeRefined(cell.ceilingAxis))
+                    tasks.push_back({index, i, cell.ceilingAxis});
+            if (tasks.size() > planned)
+                break;
+        }
+    }
+}
+
+void StrikeSolver::run(const std::vector<Task>& tasks, const Progress& progress) {
+    // Room for the upper halves is made first, so that workers write only to cells of their own.
+    std::vector<std::size_t> upperHalves(tasks.size());
+    std::vector<std::uint32_t> touched;
+    for (std::size_t i = 0; i < tasks.size(); ++i) {
+        std::vector<Cell>& cells = elements_[tasks[i].element].cells;
+        if (cells[tasks[i].cell].detailed) {
+            upperHalves[i] = cells.size();
+            cells.emplace_back();
+            ++cellsAdded_;
+        }
+        if (touched.empty() || touched.back() != tasks[i].element)
+            touched.push_back(tasks[i].element);
+    }
+    forEachBatch(tasks.size(), batchSize, progress, [&](std::size_t first, std::size_t last) {
+        CellIntegrator integrator(model_);
+        for (std::size_t i = first; i < last; ++i) {
+            std::vector<Cell>& cells = elements_[tasks[i].element].cells;
+            if (Cell& cell = cells[tasks[i].cell]; cell.detailed)
+                cells[upperHalves[i]] = integrator.halve(cell, tasks[i].axis);
+            else
+                integrator.detail(cell);
+        }
+    });
+    forEachBatch(touched.size(), 1, progress,
+                 [&](std::size_t i, std::size_t /*last*/) { elements_[touched[i]].total(); });
+}
+
+} // namespace fulmen

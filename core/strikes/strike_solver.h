@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/strikes/accuracy.h"
+#include "core/strikes/cell.h"
+#include "core/strikes/estimate.h"
+
+namespace fulmen {
+
+/// A sphere this large, in metres, stands for "no current is too large".
+constexpr double unlimitedReach = 2e4;
+
+/// The cells of one element, and their totals.
+struct ElementCells {
+    std::vector<Cell> cells;
+    ByWeighting<Estimate> weight{};
+    double peak = 0;
+    double ceiling = 0;
+
+    void total();
+};
+
+/// The dynamic electro-geometric model by the contact method (docs/model.md). It refines in steps that do not depend
+/// on the number of threads, nor on whether the caller stops to look at each accuracy.
+class StrikeSolver {
+public:
+    /// The scene must outlive the solver.
+    StrikeSolver(const Scene& scene, const Progress& progress, Instructions instructions = availableInstructions());
+
+    /// Goes on from the accuracy reached so far. After Cancelled is thrown the solver is of no further use.
+    void refine(Accuracy accuracy, const Progress& progress);
+
+    const Scene& scene() const { return scene_; }
+    const ContactModel& model() const { return model_; }
+    const std::vector<ElementCells>& elements() const { return elements_; }
+    Accuracy accuracy() const { return accuracyTargets[targetsMet_ == 0 ? 0 : targetsMet_ - 1].accuracy; }
+
+    /// False if the limit on cells ended refinement before its target.
+    bool converged() const { return converged_; }
+
+private:
+    struct Task {
+        std::uint32_t element;
+        std::uint32_t cell;
+        std::size_t axis;
+    };
+
+    void refineTo(const AccuracyTarget& target, const Progress& progress);
+    double planForWeight(const AccuracyTarget& target, std::vector<Task>& tasks) const;
+    void planForReach(const AccuracyTarget& target, std::vector<Task>& tasks) const;
+    void run(const std::vector<Task>& tasks, const Progress& progress);
+
+    const Scene& scene_;
+    ContactModel model_;
+    std::vector<ElementCells> elements_;
+    std::size_t cellsAdded_ = 0;
+    std::size_t targetsMet_ = 0;
+    bool converged_ = true;
+};
+
+} // namespace fulmen

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/base/progress.h"
+#include "core/geometry/wide_tree.h"
+#include "core/scene/scene.h"
+
+namespace fulmen {
+
+/// Points nearer than this are one point, and faces nearer than this are one face, in metres.
+constexpr double weldDistance = 1e-4;
+
+/// Where an element stands in the scene.
+struct ElementPlace {
+    std::size_t body;
+    std::size_t element;
+};
+
+/// What a primitive is made of and belongs to.
+struct PrimitiveLinks {
+    std::array<std::uint32_t, 3> vertices; ///< Welded. A capsule repeats its second.
+    std::uint32_t element;
+};
+
+/// All geometry of a scene, welded, without slivers and repeats, in coordinates local to the scene.
+struct Surface {
+    Vec3 origin; ///< Of the local coordinates. Its z is 0, so the ground stays where it is.
+    std::vector<ElementPlace> elements;
+    std::vector<Vec3> vertices; ///< Capsules share a vertex only with capsules of the same radius.
+    std::vector<PrimitiveLinks> links;
+    WideTree tree;
+};
+
+Surface weldScene(const Scene& scene, const Progress& progress, Instructions instructions = availableInstructions());
+
+} // namespace fulmen

@@ -1,0 +1,1 @@
+fulmen_library(fulmen_ui launch.cpp)

@@ -1,0 +1,6 @@
+#include "ui/launch.h"
+namespace fulmen {
+int runWindow(const std::string&) {
+    return 1;
+}
+} // namespace fulmen
