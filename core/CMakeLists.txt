@@ -5,10 +5,10 @@ fulmen_library(fulmen_base
     PRIVATE TBB::tbb)
 
 fulmen_library(fulmen_geometry
-    geometry/footprint.cpp geometry/mesh.cpp geometry/polygon.cpp geometry/wide_tree_build.cpp
+    geometry/footprint.cpp geometry/mesh.cpp geometry/polygon.cpp geometry/principal_axes.cpp geometry/wide_tree_build.cpp
     geometry/wide_tree_walk.cpp
     PUBLIC fulmen_base
-    PRIVATE Boost::headers)
+    PRIVATE Boost::headers Eigen3::Eigen)
 set_source_files_properties(geometry/footprint.cpp PROPERTIES
     COMPILE_DEFINITIONS BOOST_ALLOW_DEPRECATED_HEADERS
     COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
@@ -26,7 +26,7 @@ fulmen_library(fulmen_scene
     PUBLIC fulmen_geometry fulmen_lightning)
 
 fulmen_library(fulmen_strikes
-    strikes/adjacency.cpp strikes/air_tracer.cpp strikes/cell.cpp strikes/patch.cpp strikes/probe.cpp
+    strikes/adjacency.cpp strikes/air_tracer.cpp strikes/between_samples.cpp strikes/cell.cpp strikes/patch.cpp strikes/probe.cpp
     strikes/strike_result.cpp strikes/strike_solver.cpp strikes/strike_table.cpp strikes/surface.cpp
     PUBLIC fulmen_scene)
 

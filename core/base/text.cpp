@@ -100,7 +100,7 @@ std::optional<double> parseNumber(std::string_view text) {
 std::string significant(double value, int digits) {
     if (value == 0)
         return "0";
-    if (!std::isfinite(value) || std::abs(value) < 1e-5)
+    if (!std::isfinite(value) || std::abs(value) < 1e-4)
         return fmt::format("{:.1e}", value);
     // Round first, or 9.996 would gain a digit.
     const double rounded = parseNumber(fmt::format("{:.{}e}", value, digits - 1)).value_or(value);

@@ -11,14 +11,22 @@ namespace fulmen {
 struct Contact {
     Vec3 point;
     Vec3 normal;
+
+    /// Whether a leader that comes straight down can end here.
+    bool facesUp() const { return normal.z > 1e-9; }
+};
+
+/// A radius, and the point of a triangle or of a capsule's axis that sets it, relative to the contact.
+struct Touch {
+    double reach = infinity;
+    Vec3 place{};
 };
 
 /// What rises less than this above a contact's tangent plane is the contact's own surface, in metres.
 constexpr double tangentTolerance = 1e-8;
 
-namespace detail {
+// In the next four functions the contact is at the origin.
 
-/// In all of these the contact is at the origin.
 inline double sphereReachToBall(const Vec3& normal, const Vec3& centre, double radius) {
     const double height = dot(normal, centre) + radius;
     return height > 0 ? std::max(0.0, squaredLength(centre) - radius * radius) / (2 * height) : infinity;
@@ -61,21 +69,20 @@ inline double shaftReachToBall(const Vec3& normal, const Vec3& centre, double ra
 }
 
 /// Between the segment's ends only.
-inline double shaftReachToSide(const Vec3& normal, const Vec3& from, const Vec3& to, double radius) {
+inline Touch shaftTouchOfSide(const Vec3& normal, const Vec3& from, const Vec3& to, double radius) {
     const Vec3 along = inPlan(to - from);
     const double squared = squaredLength(along);
     if (squared < 1e-18)
-        return infinity;
+        return {};
     Vec3 across = Vec3{-along.y, along.x, 0} / std::sqrt(squared);
     if (dot(across, from) < 0)
         across = -across;
     const double reach = std::max(0.0, dot(across, from) - radius) / (1 + dot(across, normal));
     const double fraction = dot(normal * reach - from, along) / squared;
-    const bool above = from.z + fraction * (to.z - from.z) > reach * normal.z + tangentTolerance;
-    return fraction >= 0 && fraction <= 1 && above ? reach : infinity;
+    const Vec3 place = mix(from, to, fraction);
+    const bool above = place.z > reach * normal.z + tangentTolerance;
+    return fraction >= 0 && fraction <= 1 && above ? Touch{reach, place} : Touch{};
 }
-
-} // namespace detail
 
 /// The radius at which the contact's sphere first meets the primitive, or `limit` if that is less.
 inline double sphereReach(const Contact& contact, const Primitive& primitive, double limit = infinity) {
@@ -89,7 +96,7 @@ inline double sphereReach(const Contact& contact, const Primitive& primitive, do
     if (std::max({heightA, heightB, heightC}) + primitive.radius <= tangentTolerance)
         return limit;
     if (primitive.isCapsule())
-        return std::min(limit, detail::sphereReachToSegment(normal, a, b, primitive.radius));
+        return std::min(limit, sphereReachToSegment(normal, a, b, primitive.radius));
 
     const double offset = dot(primitive.normal, a);
     const Vec3 towardsPlane = offset < 0 ? -primitive.normal : primitive.normal;
@@ -102,31 +109,37 @@ inline double sphereReach(const Contact& contact, const Primitive& primitive, do
             return toPlane;
     }
     if (heightA > 0 || heightB > 0)
-        limit = std::min(limit, detail::sphereReachToSegment(normal, a, b, 0));
+        limit = std::min(limit, sphereReachToSegment(normal, a, b, 0));
     if (heightB > 0 || heightC > 0)
-        limit = std::min(limit, detail::sphereReachToSegment(normal, b, c, 0));
+        limit = std::min(limit, sphereReachToSegment(normal, b, c, 0));
     if (heightC > 0 || heightA > 0)
-        limit = std::min(limit, detail::sphereReachToSegment(normal, c, a, 0));
+        limit = std::min(limit, sphereReachToSegment(normal, c, a, 0));
     return limit;
 }
 
-/// The radius at which the primitive first stands in the way of the contact's sphere coming straight down, or `limit`
-/// if that is less. What the sphere meets where it rests is left to sphereReach. The normal must point upwards.
-inline double shaftReach(const Contact& contact, const Primitive& primitive, double limit = infinity) {
-    const std::size_t corners = primitive.isCapsule() ? 2 : 3;
-    const std::size_t sides = primitive.isCapsule() ? 1 : 3;
+inline Touch sphereTouch(const Contact& contact, const Primitive& primitive) {
+    const double reach = sphereReach(contact, primitive);
+    if (reach == infinity)
+        return {};
+    return {reach, primitive.nearestCorePoint(contact.point + contact.normal * reach) - contact.point};
+}
+
+/// Where the primitive first stands in the way of the contact's sphere coming straight down. What the sphere meets
+/// where it rests is left to sphereReach. The normal must point upwards.
+inline Touch shaftTouch(const Contact& contact, const Primitive& primitive) {
     const double overhead = primitive.rayDistance(contact.point, up);
     if (overhead > tangentTolerance && overhead < infinity)
-        return 0;
-    for (std::size_t i = 0; i < corners; ++i) {
+        return {0, up * overhead};
+    Touch first;
+    for (std::size_t i = 0; i < (primitive.isCapsule() ? 2 : 3); ++i) {
         const Vec3 from = primitive.corners[i] - contact.point;
-        limit = std::min(limit, detail::shaftReachToBall(contact.normal, from, primitive.radius));
-        if (i < sides) {
-            const Vec3 to = primitive.corners[(i + 1) % 3] - contact.point;
-            limit = std::min(limit, detail::shaftReachToSide(contact.normal, from, to, primitive.radius));
-        }
+        const Vec3 to = primitive.corners[(i + 1) % 3] - contact.point;
+        if (const double reach = shaftReachToBall(contact.normal, from, primitive.radius); reach < first.reach)
+            first = {reach, from};
+        if (const Touch side = shaftTouchOfSide(contact.normal, from, to, primitive.radius); side.reach < first.reach)
+            first = side;
     }
-    return limit;
+    return first;
 }
 
 } // namespace fulmen

@@ -39,6 +39,9 @@ public:
     struct alignas(32) Node {
         std::array<Lanes, 3> min;
         std::array<Lanes, 3> max;
+        std::array<std::array<Lanes, 3>, 3> axes; ///< Of a second box, turned to fit: by axis, then by component.
+        std::array<Lanes, 3> turnedMin;
+        std::array<Lanes, 3> turnedMax;
         std::array<std::int32_t, width> children; ///< A node's index, or the complement of a leaf's.
         unsigned used;                            ///< A bit for each lane that holds a child.
     };
@@ -71,6 +74,9 @@ public:
 
     /// Replaces `found` with the primitives whose bounds may overlap the box.
     void overlapping(const Box& box, std::vector<std::uint32_t>& found) const;
+
+    /// As overlapping, but only those that rise above the plane, and no more than `limit` of them.
+    void risingAbove(const Contact& plane, const Box& box, std::size_t limit, std::vector<std::uint32_t>& found) const;
 
 private:
     std::vector<Primitive> primitives_;

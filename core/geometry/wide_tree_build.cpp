@@ -1,5 +1,7 @@
 #include "core/geometry/wide_tree.h"
 
+#include "core/geometry/principal_axes.h"
+
 namespace fulmen {
 namespace {
 
@@ -129,6 +131,30 @@ struct Builder {
         return ~static_cast<std::int32_t>(leaves.size() - 1);
     }
 
+    /// A large sphere grazes the upright boxes of a sloping surface far and wide, but few turned ones.
+    void fitTurnedBox(WideTree::Node& node, std::size_t lane, const Group& group) const {
+        std::vector<Vec3> corners;
+        corners.reserve(3 * group.items.size());
+        double radius = 0;
+        for (const Item& item : group.items) {
+            const Primitive& primitive = primitives[static_cast<std::size_t>(item.primitive)];
+            corners.insert(corners.end(), primitive.corners.begin(), primitive.corners.end());
+            radius = std::max(radius, primitive.radius);
+        }
+        const Frame frame = principalAxes(corners);
+        Box box;
+        for (const Vec3& corner : corners)
+            box.add(frame.toLocal(corner));
+        box = box.grown(radius + 2 * rounding);
+        const std::array axes{frame.x, frame.y, frame.z};
+        for (std::size_t axis = 0; axis < 3; ++axis) {
+            for (std::size_t component = 0; component < 3; ++component)
+                node.axes[axis][component][lane] = static_cast<float>(axes[axis][component]);
+            node.turnedMin[axis][lane] = static_cast<float>(box.min[axis]);
+            node.turnedMax[axis][lane] = static_cast<float>(box.max[axis]);
+        }
+    }
+
     std::int32_t addNode(const Group& group, int depth) const {
         const std::size_t index = nodes.size();
         nodes.emplace_back();
@@ -140,6 +166,7 @@ struct Builder {
                 node.min[axis][lane] = static_cast<float>(box.min[axis]);
                 node.max[axis][lane] = static_cast<float>(box.max[axis]);
             }
+            fitTurnedBox(node, lane, groups[lane]);
             node.children[lane] = groups[lane].fitsLeaf() ? addLeaf(groups[lane]) : addNode(groups[lane], depth + 1);
             node.used |= 1U << lane;
         }
@@ -161,7 +188,7 @@ WideTree::WideTree(std::vector<Primitive> primitives, Instructions instructions)
     const Group all(items);
     bounds_ = all.box;
     const double farthest = items.empty() ? 0 : std::max(length(bounds_.min), length(bounds_.max));
-    const Builder builder{primitives_, nodes_, leaves_, 1e-6 * (1 + farthest)};
+    const Builder builder{primitives_, nodes_, leaves_, 5e-7 * (1 + farthest)};
     builder.addNode(all, 0);
 }
 

@@ -37,6 +37,9 @@ Floats most(const Floats& a, const Floats& b) {
 Floats clamped(float value, const Floats& low, const Floats& high) {
     return least(most(splat(value), low), high);
 }
+Floats dot(const Axes& vectors, const Float3& other) {
+    return vectors[0] * other[0] + vectors[1] * other[1] + vectors[2] * other[2];
+}
 Float3 toFloats(const Vec3& v) {
     return {static_cast<float>(v.x), static_cast<float>(v.y), static_cast<float>(v.z)};
 }
@@ -56,11 +59,39 @@ struct Boxes {
     }
 };
 
+/// Eight boxes, each along axes of its own.
+struct TurnedBoxes {
+    std::array<Axes, 3> axes;
+    Boxes local;
+
+    TurnedBoxes(const WideTree::Node& node, const Float3& origin) {
+        for (std::size_t axis = 0; axis < 3; ++axis) {
+            axes[axis] = {load(node.axes[axis][0]), load(node.axes[axis][1]), load(node.axes[axis][2])};
+            const Floats start = dot(axes[axis], origin);
+            local.low[axis] = load(node.turnedMin[axis]) - start;
+            local.high[axis] = load(node.turnedMax[axis]) - start;
+        }
+    }
+
+    Floats heightAlong(const Float3& normal) const {
+        Floats height{};
+        for (std::size_t axis = 0; axis < 3; ++axis) {
+            const Floats slope = dot(axes[axis], normal);
+            height += most(local.low[axis] * slope, local.high[axis] * slope);
+        }
+        return height;
+    }
+};
+
 /// Eight primitives, relative to the query's origin.
 struct Packet {
     std::array<Axes, 3> corners;
     Floats margin;
     Boxes boxes;
+
+    Floats heightAlong(const Float3& normal) const {
+        return most(most(dot(corners[0], normal), dot(corners[1], normal)), dot(corners[2], normal)) + margin;
+    }
 };
 
 Boxes boxesOf(const WideTree::Node& node, const Float3& origin) {
@@ -115,19 +146,41 @@ struct ReachSearch {
         }
         return sum;
     }
+
+    /// The same for primitives, whose boxes are poor bounds where they slope. Inside a triangle the power is less than
+    /// at its corners by no more than a third of its longest side squared.
+    Floats power(const Packet& packet, std::size_t axes) const {
+        Axes atCorner{};
+        Axes squaredSide{};
+        for (std::size_t i = 0; i < 3; ++i)
+            for (std::size_t axis = 0; axis < axes; ++axis) {
+                const Floats& coordinate = packet.corners[i][axis];
+                const Floats side = coordinate - packet.corners[(i + 1) % 3][axis];
+                atCorner[i] += coordinate * (coordinate - 2 * radius * normal[axis]);
+                squaredSide[i] += side * side;
+            }
+        return least(least(atCorner[0], atCorner[1]), atCorner[2]) -
+               most(most(squaredSide[0], squaredSide[1]), squaredSide[2]) * 0.334F -
+               packet.margin * (packet.margin + 2 * radius);
+    }
 };
 
 struct SphereSearch : ReachSearch {
     Floats score(const Boxes& boxes) const { return power(boxes, 3); }
 
-    /// The boxes of a sloping surface all poke through its tangent plane, but its corners do not.
+    Floats score(const TurnedBoxes& turned) const {
+        Floats sum{};
+        for (std::size_t axis = 0; axis < 3; ++axis) {
+            const Floats centre = radius * dot(turned.axes[axis], normal);
+            const Floats nearest = least(most(centre, turned.local.low[axis]), turned.local.high[axis]);
+            sum += nearest * (nearest - 2 * centre);
+        }
+        return sum;
+    }
+
     Floats score(const Packet& packet) const {
-        const auto heightOf = [&](const Axes& corner) {
-            return corner[0] * normal[0] + corner[1] * normal[1] + corner[2] * normal[2];
-        };
-        const auto& [a, b, c] = packet.corners;
-        const Floats height = most(most(heightOf(a), heightOf(b)), heightOf(c)) + packet.margin;
-        return most(score(packet.boxes), packet.boxes.squaredDistance() - 2 * radius * height);
+        const Floats height = packet.heightAlong(normal);
+        return most(most(score(packet.boxes), power(packet, 3)), packet.boxes.squaredDistance() - 2 * radius * height);
     }
 
     bool visit(std::int32_t index, const Primitive& primitive) {
@@ -140,10 +193,15 @@ struct ShaftSearch : ReachSearch {
         const float equator = radius * normal[2];
         return most(power(boxes, 2) - equator * equator, equator - boxes.high[2]);
     }
-    Floats score(const Packet& packet) const { return score(packet.boxes); }
+    Floats score(const TurnedBoxes& turned) const { return -turned.heightAlong(normal); }
+
+    Floats score(const Packet& packet) const {
+        const float equator = radius * normal[2];
+        return most(most(score(packet.boxes), power(packet, 2) - equator * equator), -packet.heightAlong(normal));
+    }
 
     bool visit(std::int32_t index, const Primitive& primitive) {
-        return accept(index, shaftReach(query.contact, primitive, hit.extent));
+        return accept(index, shaftTouch(query.contact, primitive).reach);
     }
 };
 
@@ -151,6 +209,7 @@ struct RaySearch {
     Vec3 start;
     Vec3 direction;
     Hit hit{};
+    Vec3 across = uppermostNormal(direction);
     Float3 origin = toFloats(start);
     Float3 slowness = toFloats({reciprocal(direction.x), reciprocal(direction.y), reciprocal(direction.z)});
 
@@ -167,7 +226,14 @@ struct RaySearch {
         }
         return entry <= exit * 1.00001F ? -1 / (1 + entry) : splat(1);
     }
-    Floats score(const Packet& packet) const { return score(packet.boxes); }
+
+    /// A triangle that lies to one side of a plane through the ray is missed.
+    Floats score(const Packet& packet) const {
+        Floats result = score(packet.boxes);
+        for (const Vec3& side : {across, -across, cross(across, direction), cross(direction, across)})
+            result = most(result, -packet.heightAlong(toFloats(side)));
+        return result;
+    }
 
     bool visit(std::int32_t index, const Primitive& primitive) {
         if (const double run = primitive.rayDistance(start, direction); run < hit.extent)
@@ -185,6 +251,7 @@ struct NearestSearch {
         const auto limit = static_cast<float>(std::clamp(hit.extent, 1e-6, 1e7) * 1.000001);
         return boxes.squaredDistance() - limit * limit;
     }
+    Floats score(const TurnedBoxes& turned) const { return score(turned.local); }
     Floats score(const Packet& packet) const { return score(packet.boxes); }
 
     bool visit(std::int32_t index, const Primitive& primitive) {
@@ -213,6 +280,22 @@ struct OverlapSearch {
     }
 };
 
+struct ObstacleSearch : OverlapSearch {
+    Float3 normal;
+    float leastHeight;
+    std::size_t limit;
+
+    using OverlapSearch::score;
+    Floats score(const TurnedBoxes& turned) const { return leastHeight - turned.heightAlong(normal); }
+    Floats score(const Packet& packet) const {
+        return most(OverlapSearch::score(packet.boxes), leastHeight - packet.heightAlong(normal));
+    }
+
+    bool visit(std::int32_t index, const Primitive& primitive) const {
+        return OverlapSearch::visit(index, primitive) && found.size() < limit;
+    }
+};
+
 template <class Processor, class Search>
 bool visitLeaf(const WideTree& tree, const WideTree::Leaf& leaf, Search& search) {
     const Floats scores = search.score(packetOf(leaf, search.origin));
@@ -237,7 +320,9 @@ void walk(const WideTree& tree, Search& search) {
             continue;
         }
         const WideTree::Node& node = tree.nodes()[static_cast<std::size_t>(next)];
-        const Floats scores = search.score(boxesOf(node, search.origin));
+        Floats scores = search.score(boxesOf(node, search.origin));
+        if constexpr (requires(const TurnedBoxes& turned) { search.score(turned); })
+            scores = most(scores, search.score(TurnedBoxes(node, search.origin)));
         float lowest = 0;
         std::size_t best = size;
         for (unsigned lanes = Processor::negativeLanes(scores) & node.used; lanes != 0; lanes &= lanes - 1) {
@@ -318,6 +403,16 @@ Hit WideTree::nearest(const Vec3& point, Hit start) const {
 void WideTree::overlapping(const Box& box, std::vector<std::uint32_t>& found) const {
     found.clear();
     searched(*this, instructions_, OverlapSearch{found, toFloats(box.centre()), toFloats(box.size() / 2)});
+}
+
+void WideTree::risingAbove(const Contact& plane, const Box& box, std::size_t limit,
+                           std::vector<std::uint32_t>& found) const {
+    found.clear();
+    const auto leastHeight = static_cast<float>(dot(plane.point - box.centre(), plane.normal));
+    searched(
+        *this, instructions_,
+        ObstacleSearch{
+            {found, toFloats(box.centre()), toFloats(box.size() / 2)}, toFloats(plane.normal), leastHeight, limit});
 }
 
 } // namespace fulmen

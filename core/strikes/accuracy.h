@@ -17,9 +17,9 @@ struct AccuracyTarget {
 };
 
 constexpr std::array<AccuracyTarget, 3> accuracyTargets{{
-    {Accuracy::Draft, "draft", 2e-2, 1e-1},
-    {Accuracy::Normal, "normal", 1e-3, 2e-3},
-    {Accuracy::Fine, "fine", 1e-4, 3e-4},
+    {Accuracy::Draft, "draft", 5e-2, 1e-1},
+    {Accuracy::Normal, "normal", 2e-3, 2e-3},
+    {Accuracy::Fine, "fine", 2e-4, 3e-4},
 }};
 
 constexpr const AccuracyTarget& targetOf(Accuracy accuracy) {

@@ -1,8 +1,6 @@
 #include "core/strikes/cell.h"
 
-// Samples alone can miss an island of large reach, such as the middle of a roof between wires. But against any one
-// blocker the reach over a rectangle is largest at a corner, so each sample's blocker caps the reach around it. What
-// the cap leaves open counts as error, and steers the search for the largest reach.
+#include "core/strikes/between_samples.h"
 
 namespace fulmen {
 namespace {
@@ -15,7 +13,7 @@ constexpr double loneSampleError = 0.25;
 /// The part of the weight between the samples and their cap that counts as error.
 constexpr double islandShare = 0.1;
 
-constexpr float leastErrorPerCurvature = 0.05F;
+constexpr float leastErrorPerCurvature = 0.1F;
 constexpr float mostErrorPerCurvature = 2;
 
 /// Halving further would outrun single precision.
@@ -24,63 +22,10 @@ constexpr float smallestSize = 0x1p-21F;
 /// Among enclosed samples, only a cap this many times their reach suggests a gap that is open to the sky.
 constexpr double openGapRatio = 1.5;
 
-using Corners = std::array<std::size_t, 4>;
-constexpr std::array<Corners, 4> quarters{{{0, 1, 3, 4}, {1, 2, 4, 5}, {3, 4, 6, 7}, {4, 5, 7, 8}}};
+/// The part of the weight that a dip could take from a quarter of the cell that counts as error.
+constexpr double dipShare = 0.3;
 
-struct Cap {
-    double sampled = 0;
-    double reach = infinity;
-    std::array<double, 4> atCorners{};
-};
-
-/// Four contacts in the order of a patch's frame.
-using Quad = std::array<const Contact*, 4>;
-
-/// Lowers the cap if this blocker gives a lower one. `known` holds the corners' samples, where they have been measured.
-void tighten(Cap& cap, const ContactModel& model, const Quad& quad, const std::array<const Sample*, 4>& known,
-             std::int32_t blocker, Weighting weighting) {
-    std::array<double, 4> reaches{};
-    for (std::size_t i = 0; i < 4; ++i) {
-        const bool isKnown = known[i] != nullptr && known[i]->blocker[weighting] == blocker;
-        reaches[i] = isKnown ? known[i]->reach[weighting] : model.reachAgainst(*quad[i], blocker, weighting);
-        if (reaches[i] >= cap.reach)
-            return;
-    }
-    cap.reach = std::ranges::max(reaches);
-    cap.atCorners = reaches;
-}
-
-Cap capOver(const ContactModel& model, const Quad& quad, const std::array<const Sample*, 4>& samples,
-            Weighting weighting) {
-    std::array<const Sample*, 4> highestFirst = samples;
-    std::ranges::sort(highestFirst, std::greater(), [&](const Sample* sample) { return sample->reach[weighting]; });
-    Cap cap{highestFirst[0]->reach[weighting]};
-    const double tight = std::max(cap.sampled * (1 + 1e-6), model.moments.negligibleRadius());
-    for (std::size_t i = 0; i < 4 && cap.reach > tight; ++i)
-        if (i == 0 || highestFirst[i]->blocker[weighting] != highestFirst[i - 1]->blocker[weighting])
-            tighten(cap, model, quad, samples, highestFirst[i]->blocker[weighting], weighting);
-    if (cap.reach > tight)
-        tighten(cap, model, quad, samples, Hit::nothing, weighting);
-    return cap;
-}
-
-/// The axis along which the cap varies most; or, if it varies alike, along which the spheres move most.
-std::size_t loosestAxis(const Cap& cap, const Quad& quad) {
-    std::array<double, 2> variation{};
-    std::array<double, 2> travel{};
-    const double radius = std::clamp(cap.sampled, 10.0, 100.0);
-    const auto compare = [&](std::size_t axis, std::size_t a, std::size_t b) {
-        variation[axis] += std::abs(1 / (cap.atCorners[a] + radius) - 1 / (cap.atCorners[b] + radius));
-        travel[axis] += length(quad[a]->point - quad[b]->point + (quad[a]->normal - quad[b]->normal) * radius);
-    };
-    compare(0, 0, 1);
-    compare(0, 2, 3);
-    compare(1, 0, 2);
-    compare(1, 1, 3);
-    const bool alike = std::max(variation[0], variation[1]) <= 1.2 * std::min(variation[0], variation[1]);
-    const std::array<double, 2>& measure = alike ? travel : variation;
-    return measure[1] > measure[0] ? 1 : 0;
-}
+constexpr std::array<std::array<std::size_t, 4>, 4> quarters{{{0, 1, 3, 4}, {1, 2, 4, 5}, {3, 4, 6, 7}, {4, 5, 7, 8}}};
 
 /// The largest reach that open air may have under the cap.
 double openCeiling(const Cap& cap, bool onlyEnclosedAir, double negligible) {
@@ -94,9 +39,57 @@ double island(const ContactModel& model, const Patch& patch, const Cap& cap) {
     return islandShare * (model.exposure(patch, cap.reach) - model.exposure(patch, cap.sampled));
 }
 
+/// Exposure that the samples may have missed, and the axis to halve in order to find it.
+struct Doubt {
+    double exposure = 0;
+    std::size_t axis = 0;
+};
+
+/// Also raises the cell's ceiling to that of the quad.
+ByWeighting<Doubt> islandsOf(const ContactModel& model, const Quad& quad, Cell& cell) {
+    const Patch& patch = model.patches[cell.patch];
+    const double negligible = model.moments.negligibleRadius();
+    const auto isOpen = [&](const Sample* sample) { return sample->openReach(AllRound) >= negligible; };
+    const auto isShaded = [](const Sample* sample) { return sample->reach[Vertical] != sample->reach[AllRound]; };
+    const bool onlyEnclosedAir =
+        std::ranges::none_of(quad.samples, isOpen) && std::ranges::any_of(quad.samples, &Sample::enclosed);
+    const Cap cap = capFromCorners(model, quad, AllRound);
+    const auto ceiling = static_cast<float>(openCeiling(cap, onlyEnclosedAir, negligible));
+    if (ceiling == 0)
+        return {};
+    const Doubt allRound{island(model, patch, cap), loosestAxis(cap, quad, AllRound)};
+    if (ceiling > cell.ceiling) {
+        cell.ceiling = ceiling;
+        cell.ceilingAxis = static_cast<std::uint8_t>(allRound.axis);
+    }
+    if (std::ranges::none_of(quad.samples, isShaded))
+        return {allRound, allRound};
+    Cap shaded = capFromCorners(model, quad, Vertical);
+    shaded.reach = std::min(shaded.reach, cap.reach);
+    return {allRound, {island(model, patch, shaded), loosestAxis(shaded, quad, Vertical)}};
+}
+
 /// The sample that stands at place `along` on the axis, and at place `across` on the other.
 std::size_t sampleAt(std::size_t axis, std::size_t along, std::size_t across) {
     return axis == 0 ? 3 * across + along : 3 * along + across;
+}
+
+/// How far Simpson's rule is from the trapezoid rule along the axis. The density is zero at a cone's apex, which would
+/// hide a peak of exposure there, so the exposure's own curvature counts too.
+double curvature(const std::array<double, 9>& densities, const std::array<double, 9>& exposures, std::size_t axis) {
+    double sum = 0;
+    for (std::size_t across = 0; across < 3; ++across) {
+        double ofProduct = 0;
+        double ofExposure = 0;
+        for (std::size_t along = 0; along < 3; ++along) {
+            const std::size_t i = sampleAt(axis, along, across);
+            const double term = (along == 1 ? -2 : 1) * exposures[i];
+            ofProduct += term * densities[i];
+            ofExposure += term * densities[sampleAt(axis, 1, across)];
+        }
+        sum += simpson[across] * std::max(std::abs(ofProduct), std::abs(ofExposure));
+    }
+    return sum / 12;
 }
 
 } // namespace
@@ -118,16 +111,13 @@ Cell CellIntegrator::start(std::uint32_t patchIndex) {
     const Sample sample = cell.samples[Cell::centre] = probe_.measure(patch, middle.contact, {});
     const std::array<Contact, 4> corners{patch.at(0, 0).contact, patch.at(1, 0).contact, patch.at(0, 1).contact,
                                          patch.at(1, 1).contact};
-    const Quad quad{corners.data(), &corners[1], &corners[2], &corners[3]};
+    const Quad quad{patch.feature, patch.radius, {corners.data(), &corners[1], &corners[2], &corners[3]}};
     const double negligible = model_.moments.negligibleRadius();
     for (const Weighting weighting : weightings) {
         const double density = slantedDensity(middle, weighting);
         if (density == 0)
             continue;
-        Cap cap{sample.reach[weighting]};
-        tighten(cap, model_, quad, {}, sample.blocker[weighting], weighting);
-        if (cap.reach >= negligible && sample.blocker[weighting] != Hit::nothing)
-            tighten(cap, model_, quad, {}, Hit::nothing, weighting);
+        const Cap cap = capFromCentre(model_, quad, middle.contact, sample, weighting);
         if (weighting == AllRound)
             cell.ceiling = static_cast<float>(openCeiling(cap, sample.enclosed, negligible));
         if (cell.ceiling == 0)
@@ -177,7 +167,8 @@ Cell CellIntegrator::halve(Cell& cell, std::size_t axis) {
         }
         integrate(half, points[side]);
     }
-    float ratio = leastErrorPerCurvature;
+    // One small change may be luck, so confidence grows no faster than a smooth integrand would let it.
+    float ratio = std::max(leastErrorPerCurvature, parent.errorPerCurvature[axis] / 2);
     for (const Weighting weighting : weightings) {
         const double change = parent.weight[weighting] - halves[0].weight[weighting] - halves[1].weight[weighting];
         if (const double curvature = parent.curvature[axis][weighting]; curvature > 1e-7 * parent.weight[weighting])
@@ -193,68 +184,43 @@ Cell CellIntegrator::halve(Cell& cell, std::size_t axis) {
 
 void CellIntegrator::integrate(Cell& cell, const Points& points) const {
     const Patch& patch = model_.patches[cell.patch];
-    ByWeighting<std::array<double, 9>> values{};
+    std::array<double, 9> exposures{};
+    std::array<double, 9> densities{};
     cell.peak = 0;
-    cell.weight = {};
-    for (std::size_t i = 0; i < 9; ++i) {
-        const Sample& sample = cell.samples[i];
-        cell.peak = std::max(cell.peak, static_cast<float>(sample.openReach(AllRound)));
-        double exposure = model_.exposure(patch, sample.openReach(AllRound));
-        for (const Weighting weighting : weightings) {
-            if (sample.reach[weighting] != sample.reach[AllRound])
-                exposure = model_.exposure(patch, sample.openReach(weighting));
-            values[weighting][i] = slantedDensity(points[i], weighting) * exposure;
-            cell.weight[weighting] += cell.sampleArea(i) * values[weighting][i];
+    for (const Weighting weighting : weightings) {
+        cell.weight[weighting] = 0;
+        for (std::size_t i = 0; i < 9; ++i) {
+            const Sample& sample = cell.samples[i];
+            if (weighting == AllRound || sample.reach[weighting] != sample.reach[AllRound])
+                exposures[i] = model_.exposure(patch, sample.openReach(weighting));
+            densities[i] = slantedDensity(points[i], weighting);
+            cell.weight[weighting] += cell.sampleArea(i) * densities[i] * exposures[i];
+            cell.peak = std::max(cell.peak, static_cast<float>(sample.openReach(weighting)));
         }
+        for (std::size_t axis = 0; axis < 2; ++axis)
+            cell.curvature[axis][weighting] = static_cast<float>(cell.area() * curvature(densities, exposures, axis));
     }
-    for (std::size_t axis = 0; axis < 2; ++axis)
-        for (const Weighting weighting : weightings) {
-            double sum = 0;
-            for (std::size_t across = 0; across < 3; ++across) {
-                const auto value = [&](std::size_t along) { return values[weighting][sampleAt(axis, along, across)]; };
-                sum += simpson[across] * std::abs(value(0) - 2 * value(1) + value(2));
-            }
-            cell.curvature[axis][weighting] = static_cast<float>(cell.area() * sum / 12);
-        }
 }
 
-void CellIntegrator::estimateError(Cell& cell, const Points& points) const {
+void CellIntegrator::estimateError(Cell& cell, const Points& points) {
     const Patch& patch = model_.patches[cell.patch];
-    const double negligible = model_.moments.negligibleRadius();
     ByWeighting<std::array<double, 2>> errors{};
     cell.ceiling = 0;
-    for (const Corners& corners : quarters) {
-        Quad quad{};
-        std::array<const Sample*, 4> samples{};
-        ByWeighting<double> density{};
+    for (const auto& corners : quarters) {
+        Quad quad{patch.feature, patch.radius};
+        ByWeighting<double> measure{};
         for (std::size_t i = 0; i < 4; ++i) {
-            quad[i] = &points[corners[i]].contact;
-            samples[i] = &cell.samples[corners[i]];
+            quad.contacts[i] = &points[corners[i]].contact;
+            quad.samples[i] = &cell.samples[corners[i]];
             for (const Weighting weighting : weightings)
-                density[weighting] += slantedDensity(points[corners[i]], weighting) * cell.area() / 16;
+                measure[weighting] += slantedDensity(points[corners[i]], weighting) * cell.area() / 16;
         }
-        const auto isOpen = [&](const Sample* sample) { return sample->openReach(AllRound) >= negligible; };
-        const auto isShaded = [](const Sample* sample) {
-            return sample->blocker[Vertical] != sample->blocker[AllRound];
-        };
-        const bool onlyEnclosedAir =
-            std::ranges::none_of(samples, isOpen) && std::ranges::any_of(samples, &Sample::enclosed);
-
-        Cap cap = capOver(model_, quad, samples, AllRound);
-        const auto ceiling = static_cast<float>(openCeiling(cap, onlyEnclosedAir, negligible));
-        if (ceiling == 0)
-            continue;
-        std::size_t axis = loosestAxis(cap, quad);
-        if (ceiling > cell.ceiling) {
-            cell.ceiling = ceiling;
-            cell.ceilingAxis = static_cast<std::uint8_t>(axis);
+        const Dip dip = hiddenDip(model_, patch, quad, neighbours_);
+        const ByWeighting<Doubt> islands = islandsOf(model_, quad, cell);
+        for (const Weighting weighting : weightings) {
+            errors[weighting][dip.axis] += measure[weighting] * dipShare * dip.exposure[weighting];
+            errors[weighting][islands[weighting].axis] += measure[weighting] * islands[weighting].exposure;
         }
-        errors[AllRound][axis] += density[AllRound] * island(model_, patch, cap);
-        if (density[Vertical] > 0 && std::ranges::any_of(samples, isShaded)) {
-            cap = capOver(model_, quad, samples, Vertical);
-            axis = loosestAxis(cap, quad);
-        }
-        errors[Vertical][axis] += density[Vertical] * island(model_, patch, cap);
     }
     for (const Weighting weighting : weightings) {
         for (std::size_t axis = 0; axis < 2; ++axis)

@@ -57,10 +57,11 @@ private:
 
     Points pointsOf(const Cell& cell) const;
     void integrate(Cell& cell, const Points& points) const;
-    void estimateError(Cell& cell, const Points& points) const;
+    void estimateError(Cell& cell, const Points& points);
 
     const ContactModel& model_;
     Probe probe_;
+    std::vector<std::uint32_t> neighbours_;
 };
 
 } // namespace fulmen

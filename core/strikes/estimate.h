@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 
 namespace fulmen {
@@ -9,18 +10,20 @@ struct Estimate {
     double value = 0;
     double errorSum = 0;
     double errorSquares = 0;
+    double bias = 0;
 
-    void add(double term, double error) { *this += {term, error, error * error}; }
+    /// `coherence` is the part of the error that leans the same way as that of other terms.
+    void add(double term, double error, double coherence) { *this += {term, error, error * error, coherence * error}; }
 
     Estimate& operator+=(const Estimate& other) {
         value += other.value;
         errorSum += other.errorSum;
         errorSquares += other.errorSquares;
+        bias += other.bias;
         return *this;
     }
 
-    /// Errors mostly cancel, but a part of them may all lean one way.
-    double error() const { return 0.8 * std::sqrt(errorSquares) + 0.2 * errorSum; }
+    double error() const { return std::min(errorSum, std::sqrt(errorSquares) + bias); }
 };
 
 } // namespace fulmen

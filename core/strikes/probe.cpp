@@ -1,12 +1,6 @@
 #include "core/strikes/probe.h"
 
 namespace fulmen {
-namespace {
-
-/// A contact that faces up by less than this has no plan area.
-constexpr double leastNormalZ = 1e-9;
-
-} // namespace
 
 ContactModel::ContactModel(const Scene& scene, const Progress& progress, Instructions instructions)
     : surface(weldScene(scene, progress, instructions)), adjacency(findAdjacency(surface, progress)),
@@ -19,14 +13,6 @@ double ContactModel::groundReach(const Contact& contact) const {
     const double closing = groundFactor - contact.normal.z;
     return closing > 0 ? std::min(contact.point.z / closing, RadiusMoments::largestRadius)
                        : RadiusMoments::largestRadius;
-}
-
-double ContactModel::reachAgainst(const Contact& contact, std::int32_t blocker, Weighting weighting) const {
-    if (blocker == Hit::nothing)
-        return groundReach(contact);
-    const Primitive& primitive = surface.tree.primitives()[static_cast<std::size_t>(blocker)];
-    const double reach = sphereReach(contact, primitive, RadiusMoments::largestRadius);
-    return weighting == Vertical && contact.normal.z > leastNormalZ ? shaftReach(contact, primitive, reach) : reach;
 }
 
 double ContactModel::exposure(const Patch& patch, double reach) const {
@@ -43,7 +29,7 @@ Hit Probe::reach(const Patch& patch, const Contact& contact, Weighting weighting
         const auto index = static_cast<std::uint32_t>(likely);
         if (likely == Hit::nothing || likely == start.primitive || std::ranges::binary_search(patch.own, index))
             continue;
-        const double extent = weighting == Vertical ? shaftReach(contact, tree.primitives()[index], start.extent)
+        const double extent = weighting == Vertical ? shaftTouch(contact, tree.primitives()[index]).reach
                                                     : sphereReach(contact, tree.primitives()[index], start.extent);
         if (extent < start.extent)
             start = {extent, likely};
@@ -56,7 +42,7 @@ Hit Probe::reach(const Patch& patch, const Contact& contact, Weighting weighting
 
 Sample Probe::measure(const Patch& patch, const Contact& contact, const Sample& neighbour) {
     const double negligible = model_.moments.negligibleRadius();
-    const bool facesUp = contact.normal.z > leastNormalZ;
+    const bool facesUp = contact.facesUp();
     const Hit sphere = reach(patch, contact, AllRound, {model_.groundReach(contact)}, neighbour);
     const Hit shaft = facesUp ? reach(patch, contact, Vertical, sphere, neighbour) : sphere;
     Sample sample{{static_cast<float>(sphere.extent), static_cast<float>(shaft.extent)},

@@ -34,9 +34,6 @@ struct ContactModel {
     /// The radius beyond which the ground takes the leader.
     double groundReach(const Contact& contact) const;
 
-    /// The contact's reach if the blocker were all there is: never less than its true reach.
-    double reachAgainst(const Contact& contact, std::int32_t blocker, Weighting weighting) const;
-
     /// What a contact of the patch receives per unit of density, before the slant of the vertical weighting.
     double exposure(const Patch& patch, double reach) const;
 };

@@ -74,6 +74,8 @@ std::vector<Tally> elementTallies(const StrikeSolver& solver) {
         const ElementCells& element = solver.elements()[index];
         const ElementPlace& place = solver.model().surface.elements[index];
         const Role role = solver.scene().bodies[place.body].shape.elements[place.element].role;
+        if (!element.isStruck(solver.model().moments.negligibleRadius()))
+            return;
         Tally& tally = tallies[index];
         tally.weight = element.weight;
         (role == Role::AirTermination ? tally.intercepted : tally.unintercepted) = element.weight[AllRound];
@@ -92,7 +94,7 @@ double ratioError(const Estimate& part, const Estimate& rest) {
 
 Estimate without(const Estimate& whole, const Estimate& part) {
     return {std::max(0.0, whole.value - part.value), std::max(0.0, whole.errorSum - part.errorSum),
-            std::max(0.0, whole.errorSquares - part.errorSquares)};
+            std::max(0.0, whole.errorSquares - part.errorSquares), std::max(0.0, whole.bias - part.bias)};
 }
 
 /// Interpolated in the logarithm of the current; absent if it lies beyond the last current.

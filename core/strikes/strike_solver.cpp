@@ -11,24 +11,53 @@ constexpr std::size_t batchSize = 48;
 constexpr std::size_t mostAddedCells = 8'000'000;
 constexpr int mostPasses = 400;
 
+constexpr double leastCoherence = 0.02;
+
 /// The part of the progress bar that the weights take; the search for the largest reach takes the rest.
 constexpr double weightProgress = 0.85;
 
-/// A sheltered element is held to a looser relative error than the most exposed one: ten times looser for a weight
+/// A sheltered element is held to a looser relative error than the most exposed one: six times looser for a weight
 /// ten thousand times less.
 double tolerance(double weight, double largestWeight, double relativeError) {
     const double share = std::max(weight / largestWeight, 1e-8);
-    return relativeError * largestWeight * std::pow(share, 0.75);
+    return relativeError * largestWeight * std::pow(share, 0.8);
 }
 
+/// A cell as it was before a task refined it.
+struct Step {
+    bool halves;
+    std::size_t upperHalf;
+    ByWeighting<double> weight;
+    ByWeighting<double> error;
+};
+
 } // namespace
+
+void Drift::startPass() {
+    change_ *= 0.7;
+    error_ *= 0.7;
+}
+
+void Drift::observe(double change, double error) {
+    change_ += change;
+    error_ += error;
+}
+
+// Halving a cell at a step removes only half of its error, hence the factor.
+double Drift::coherence() const {
+    return error_ > 0 ? std::min(leastCoherence + 2 * std::abs(change_) / error_, 1.0) : 1;
+}
 
 void ElementCells::total() {
     weight = {};
     peak = ceiling = 0;
+    ByWeighting<std::array<double, 2>> coherence{};
+    for (const Weighting weighting : weightings)
+        coherence[weighting] = {drift[weighting][0].coherence(), drift[weighting][1].coherence()};
     for (const Cell& cell : cells) {
         for (const Weighting weighting : weightings)
-            weight[weighting].add(cell.weight[weighting], cell.error[weighting]);
+            weight[weighting].add(cell.weight[weighting], cell.error[weighting],
+                                  coherence[weighting][cell.detailed ? 1 : 0]);
         peak = std::max<double>(peak, cell.peak);
         ceiling = std::max<double>(ceiling, cell.ceiling);
     }
@@ -93,7 +122,7 @@ double StrikeSolver::planForWeight(const AccuracyTarget& target, std::vector<Tas
             worst = std::max(worst, excess);
             // The cells that hold most of the error; more of them while the target is far.
             if (excess > 1)
-                threshold[weighting] = weight.errorSquares / weight.errorSum / std::min(1.5 * excess, 8.0);
+                threshold[weighting] = weight.errorSquares / weight.errorSum / std::min(excess * excess, 8.0);
         }
         if (std::ranges::min(threshold) == infinity)
             continue;
@@ -112,7 +141,7 @@ double StrikeSolver::planForWeight(const AccuracyTarget& target, std::vector<Tas
 void StrikeSolver::planForReach(const AccuracyTarget& target, std::vector<Task>& tasks) const {
     for (std::uint32_t index = 0; index < elements_.size(); ++index) {
         const ElementCells& element = elements_[index];
-        const double goodEnough = element.peak * (1 + target.reach);
+        const double goodEnough = std::max(element.peak, model_.moments.negligibleRadius()) * (1 + target.reach);
         if (element.peak >= unlimitedReach || element.ceiling <= goodEnough)
             continue;
         // The highest ceilings go first, since what they find rules out most of the rest.
@@ -130,30 +159,45 @@ void StrikeSolver::planForReach(const AccuracyTarget& target, std::vector<Task>&
 
 void StrikeSolver::run(const std::vector<Task>& tasks, const Progress& progress) {
     // Room for the upper halves is made first, so that workers write only to cells of their own.
-    std::vector<std::size_t> upperHalves(tasks.size());
-    std::vector<std::uint32_t> touched;
+    std::vector<Step> steps(tasks.size());
+    std::vector<std::size_t> firstOfElement;
     for (std::size_t i = 0; i < tasks.size(); ++i) {
         std::vector<Cell>& cells = elements_[tasks[i].element].cells;
-        if (cells[tasks[i].cell].detailed) {
-            upperHalves[i] = cells.size();
+        const Cell& cell = cells[tasks[i].cell];
+        steps[i] = {cell.detailed, cells.size(), cell.weight, cell.error};
+        if (cell.detailed) {
             cells.emplace_back();
             ++cellsAdded_;
         }
-        if (touched.empty() || touched.back() != tasks[i].element)
-            touched.push_back(tasks[i].element);
+        if (i == 0 || tasks[i - 1].element != tasks[i].element)
+            firstOfElement.push_back(i);
     }
+    firstOfElement.push_back(tasks.size());
     forEachBatch(tasks.size(), batchSize, progress, [&](std::size_t first, std::size_t last) {
         CellIntegrator integrator(model_);
         for (std::size_t i = first; i < last; ++i) {
             std::vector<Cell>& cells = elements_[tasks[i].element].cells;
-            if (Cell& cell = cells[tasks[i].cell]; cell.detailed)
-                cells[upperHalves[i]] = integrator.halve(cell, tasks[i].axis);
+            if (steps[i].halves)
+                cells[steps[i].upperHalf] = integrator.halve(cells[tasks[i].cell], tasks[i].axis);
             else
-                integrator.detail(cell);
+                integrator.detail(cells[tasks[i].cell]);
         }
     });
-    forEachBatch(touched.size(), 1, progress,
-                 [&](std::size_t i, std::size_t /*last*/) { elements_[touched[i]].total(); });
+    forEachBatch(firstOfElement.size() - 1, 1, progress, [&](std::size_t group, std::size_t /*last*/) {
+        ElementCells& element = elements_[tasks[firstOfElement[group]].element];
+        for (const Weighting weighting : weightings) {
+            for (Drift& drift : element.drift[weighting])
+                drift.startPass();
+            for (std::size_t i = firstOfElement[group]; i < firstOfElement[group + 1]; ++i) {
+                const Step& step = steps[i];
+                const double after = element.cells[tasks[i].cell].weight[weighting] +
+                                     (step.halves ? element.cells[step.upperHalf].weight[weighting] : 0);
+                element.drift[weighting][step.halves ? 1 : 0].observe(after - step.weight[weighting],
+                                                                      step.error[weighting]);
+            }
+        }
+        element.total();
+    });
 }
 
 } // namespace fulmen

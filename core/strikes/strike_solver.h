@@ -9,14 +9,35 @@ namespace fulmen {
 /// A sphere this large, in metres, stands for "no current is too large".
 constexpr double unlimitedReach = 2e4;
 
+/// How far the errors of cells lean one way, as measured on those that were refined last.
+class Drift {
+public:
+    /// Ages what was seen before.
+    void startPass();
+    void observe(double change, double error);
+
+    /// The part of the cells' summed errors that does not cancel.
+    double coherence() const;
+
+private:
+    double change_ = 0;
+    double error_ = 0;
+};
+
 /// The cells of one element, and their totals.
 struct ElementCells {
     std::vector<Cell> cells;
+    ByWeighting<std::array<Drift, 2>> drift{}; ///< For cells with one sample, and for detailed ones.
     ByWeighting<Estimate> weight{};
     double peak = 0;
     double ceiling = 0;
 
     void total();
+
+    /// The search for the largest reach leaves the ceiling of a hidden element just above the negligible radius.
+    bool isStruck(double negligibleRadius) const {
+        return peak >= negligibleRadius || ceiling > 1.2 * negligibleRadius;
+    }
 };
 
 /// The dynamic electro-geometric model by the contact method (docs/model.md). It refines in steps that do not depend

@@ -1,0 +1,193 @@
+#include "core/strikes/between_samples.h"
+
+// Against one blocker, reach is convex in the contact's place; against one point of it, reach has no maximum inside a
+// range of normals. So a cap comes from the corners alone, if corners at the same place use the same witness point.
+
+namespace fulmen {
+namespace {
+
+/// An 8 mm wire that lies on a roof makes a dip wider than this, in metres, so closer samples cannot miss one.
+constexpr double narrowestDip = 0.75;
+
+/// What rises less than this, in metres, is the unevenness of a meshed surface.
+constexpr double lowestObstacle = 0.002;
+
+/// Where there are more, some of them make a dip.
+constexpr std::size_t mostObstacles = 32;
+
+constexpr double mostLeaning = 8;
+constexpr double thinnestQuad = 1000;
+
+using Reaches = std::array<double, 4>;
+
+/// A point of a blocker, or a ball about a point of its axis.
+struct Witness {
+    Vec3 centre;
+    double radius;
+    bool exists;
+
+    Witness(const Contact& contact, const Primitive& blocker, Weighting weighting) : radius(blocker.radius) {
+        Touch touch = sphereTouch(contact, blocker);
+        if (weighting == Vertical && contact.facesUp())
+            touch = std::ranges::min(touch, shaftTouch(contact, blocker), {}, &Touch::reach);
+        centre = contact.point + touch.place;
+        exists = touch.reach < infinity;
+    }
+
+    double reach(const Contact& contact, Weighting weighting) const {
+        if (!exists)
+            return infinity;
+        const double sphere = sphereReachToBall(contact.normal, centre - contact.point, radius);
+        if (weighting == Vertical && contact.facesUp())
+            return std::min(sphere, shaftReachToBall(contact.normal, centre - contact.point, radius));
+        return sphere;
+    }
+};
+
+/// Witnesses are taken for the normal of `best`, whose reach they then give exactly.
+Reaches reachesAgainst(const Primitive& blocker, const Quad& quad, const Contact& best, double ownRadius,
+                       Weighting weighting) {
+    Reaches reaches{};
+    const std::size_t places = quad.feature == Patch::Feature::Face ? 4 : 2 - (quad.feature == Patch::Feature::Corner);
+    for (std::size_t place = 0; place < places; ++place) {
+        const Contact& corner = *quad.contacts[place];
+        const Witness witness({corner.point + (best.normal - corner.normal) * ownRadius, best.normal}, blocker,
+                              weighting);
+        for (std::size_t i = place; i < 4; i += places)
+            reaches[i] = std::min(witness.reach(*quad.contacts[i], weighting), RadiusMoments::largestRadius);
+    }
+    return reaches;
+}
+
+void tighten(Cap& cap, const Reaches& reaches) {
+    if (const double largest = std::ranges::max(reaches); largest < cap.reach) {
+        cap.reach = largest;
+        cap.atCorners = reaches;
+    }
+}
+
+/// No patch has its highest normal inside, so the ground's reach too is largest at a corner.
+void tightenByGround(Cap& cap, const ContactModel& model, const Quad& quad) {
+    Reaches reaches{};
+    std::ranges::transform(quad.contacts, reaches.begin(), [&](const Contact* at) { return model.groundReach(*at); });
+    if (cap.reach == infinity)
+        cap.atCorners = reaches;
+    cap.reach = std::max(cap.sampled, std::min(cap.reach, std::ranges::max(reaches)));
+}
+
+const Primitive& primitiveOf(const ContactModel& model, std::int32_t index) {
+    return model.surface.tree.primitives()[static_cast<std::size_t>(index)];
+}
+
+/// The place of the quad that is nearest to the primitive, near enough.
+Vec3 nearestPlace(const Primitive& primitive, const std::array<Vec3, 4>& places) {
+    Vec3 place = mix(places[0], places[3], 0.5);
+    for (int round = 0; round < 2; ++round) {
+        const Vec3 target = primitive.nearestCorePoint(place);
+        const double u = nearestFraction(target, mix(places[0], places[2], 0.5), mix(places[1], places[3], 0.5));
+        const double v = nearestFraction(target, mix(places[0], places[1], u), mix(places[2], places[3], u));
+        place = nearestOnSegment(target, mix(places[0], places[2], v), mix(places[1], places[3], v));
+    }
+    return place;
+}
+
+/// Deepens the dip by what the neighbours do among four corners that share a normal.
+void findDip(Dip& dip, const ContactModel& model, const Patch& patch, const Quad& quad,
+             const std::array<std::size_t, 4>& corners, std::vector<std::uint32_t>& neighbours) {
+    std::array<Vec3, 4> places;
+    Box box;
+    ByWeighting<double> lowest{infinity, infinity};
+    for (std::size_t i = 0; i < 4; ++i) {
+        box.add(places[i] = quad.contacts[corners[i]]->point);
+        for (const Weighting weighting : weightings)
+            lowest[weighting] = std::min(lowest[weighting], quad.samples[corners[i]]->openReach(weighting));
+    }
+    if (lowest[AllRound] < model.moments.negligibleRadius())
+        return;
+    const Vec3& normal = quad.contacts[corners[0]]->normal;
+    model.surface.tree.risingAbove({places[0] + normal * lowestObstacle, normal}, box.grown(length(box.size()) / 3),
+                                   mostObstacles, neighbours);
+    double deepest = lowest[AllRound];
+    for (const std::uint32_t index : neighbours)
+        if (const Primitive& other = model.surface.tree.primitives()[index];
+            !std::ranges::binary_search(patch.own, index))
+            deepest = sphereReach({nearestPlace(other, places), normal}, other, deepest);
+    for (const Weighting weighting : weightings)
+        if (deepest < lowest[weighting])
+            dip.exposure[weighting] = std::max(dip.exposure[weighting], model.exposure(patch, lowest[weighting]) -
+                                                                            model.exposure(patch, deepest));
+}
+
+} // namespace
+
+Cap capFromCorners(const ContactModel& model, const Quad& quad, Weighting weighting) {
+    std::array<std::size_t, 4> order{0, 1, 2, 3};
+    std::ranges::sort(order, std::greater(), [&](std::size_t i) { return quad.samples[i]->reach[weighting]; });
+    const auto blockerOf = [&](std::size_t rank) { return quad.samples[order[rank]]->blocker[weighting]; };
+    Cap cap{quad.samples[order[0]]->reach[weighting]};
+    const double tight = std::max(cap.sampled * (1 + 1e-6), model.moments.negligibleRadius());
+    for (std::size_t rank = 0; rank < 4 && cap.reach > tight; ++rank) {
+        if (blockerOf(rank) != Hit::nothing && (rank == 0 || blockerOf(rank) != blockerOf(rank - 1)))
+            tighten(cap, reachesAgainst(primitiveOf(model, blockerOf(rank)), quad, *quad.contacts[order[rank]],
+                                        quad.radius, weighting));
+        if (rank == 0)
+            tightenByGround(cap, model, quad);
+    }
+    return cap;
+}
+
+Cap capFromCentre(const ContactModel& model, const Quad& quad, const Contact& centre, const Sample& sample,
+                  Weighting weighting) {
+    Cap cap{sample.reach[weighting]};
+    if (sample.blocker[weighting] != Hit::nothing)
+        tighten(cap,
+                reachesAgainst(primitiveOf(model, sample.blocker[weighting]), quad, centre, quad.radius, weighting));
+    tightenByGround(cap, model, quad);
+    return cap;
+}
+
+// A cap is loose where blockers take over from each other. Where they do so along both axes, or along neither, the
+// choice goes by how the cap varies, unless the quad is already much thinner that way.
+std::size_t loosestAxis(const Cap& cap, const Quad& quad, Weighting weighting) {
+    std::array<bool, 2> handsOver{};
+    std::array<double, 2> variation{};
+    std::array<double, 2> travel{};
+    const double radius = std::clamp(cap.sampled, 10.0, 100.0);
+    const auto compare = [&](std::size_t axis, std::size_t a, std::size_t b) {
+        const Contact& first = *quad.contacts[a];
+        const Contact& second = *quad.contacts[b];
+        handsOver[axis] = handsOver[axis] || quad.samples[a]->blocker[weighting] != quad.samples[b]->blocker[weighting];
+        variation[axis] += 1e-9 + std::abs(1 / (cap.atCorners[a] + radius) - 1 / (cap.atCorners[b] + radius));
+        travel[axis] += length(first.point - second.point + (first.normal - second.normal) * radius);
+    };
+    compare(0, 0, 1);
+    compare(0, 2, 3);
+    compare(1, 0, 2);
+    compare(1, 1, 3);
+    if (handsOver[0] != handsOver[1]) {
+        const std::size_t axis = handsOver[1] ? 1 : 0;
+        return travel[axis] * thinnestQuad > travel[1 - axis] ? axis : 1 - axis;
+    }
+    const double leaning = std::clamp(variation[1] / variation[0], 1 / mostLeaning, mostLeaning);
+    return leaning * leaning * travel[1] > travel[0] ? 1 : 0;
+}
+
+Dip hiddenDip(const ContactModel& model, const Patch& patch, const Quad& quad, std::vector<std::uint32_t>& neighbours) {
+    const auto apart = [&](std::size_t a, std::size_t b) {
+        return length(quad.contacts[a]->point - quad.contacts[b]->point);
+    };
+    const bool isFace = quad.feature == Patch::Feature::Face;
+    const std::array spacing{apart(0, 1), isFace ? std::max(apart(0, 2), apart(1, 3)) : 0};
+    Dip dip{.axis = spacing[1] > spacing[0] ? 1U : 0U};
+    if (quad.feature == Patch::Feature::Corner || spacing[dip.axis] < narrowestDip)
+        return dip;
+    if (isFace) {
+        findDip(dip, model, patch, quad, {0, 1, 2, 3}, neighbours);
+    } else {
+        findDip(dip, model, patch, quad, {0, 1, 0, 1}, neighbours);
+        findDip(dip, model, patch, quad, {2, 3, 2, 3}, neighbours);
+    }
+    return dip;
+}
+
+} // namespace fulmen
