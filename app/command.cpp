@@ -1,5 +1,6 @@
 #include "app/command.h"
 
+#include "core/base/text.h"
 #include "core/io/files.h"
 #include "core/io/mesh_library.h"
 #include "core/io/project_file.h"
@@ -16,8 +17,8 @@ LoadedProject::LoadedProject(const std::string& file, const Progress& progress) 
 
 void present(const Table& table, const Options& options, const std::optional<std::string>& json) {
     if (!options.csvFile.empty()) {
-        if (std::error_code absent; std::filesystem::equivalent(options.csvFile, options.project, absent))
-            throw InputError("--csv " + options.csvFile + " would overwrite the project. Name another file.");
+        if (lowerCase(options.csvFile).ends_with(".fulmen"))
+            throw InputError("--csv " + options.csvFile + " would overwrite a project. Name another file.");
         writeFileAtomically(options.csvFile, tableAsCsv(table));
     }
     if (options.json)

@@ -15,6 +15,7 @@ struct Options {
     std::string project;
     bool json = false;
     std::string csvFile;
+    std::string baseline;
     Accuracy accuracy = Accuracy::Normal;
 };
 
@@ -23,6 +24,7 @@ struct Command {
     const char* name;
     const char* help;
     void (*run)(const Options& options, const Progress& progress);
+    bool takesBaseline = false;
 };
 
 Command strikesCommand();

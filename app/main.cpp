@@ -53,6 +53,9 @@ void addCommand(CLI::App& app, const Command& command) {
         ->capture_default_str();
     parser->add_option("--threads", given->threads, "At most this many threads; the digits stay the same")
         ->check(CLI::Range(1, 4096));
+    if (command.takesBaseline)
+        parser->add_option("--baseline", given->options.baseline, "Also show the change from this project")
+            ->type_name("PROJECT");
     parser->callback([given, command] {
         given->options.accuracy = std::ranges::find(accuracyTargets, given->accuracy, &AccuracyTarget::name)->accuracy;
         const auto limit = given->threads > 0 ? limitThreads(given->threads) : nullptr;
@@ -100,7 +103,9 @@ int run(int argc, char** argv) {
     app.set_version_flag("--version", "Fulmen " FULMEN_VERSION);
     app.require_subcommand(0, 1);
     std::string file;
-    app.add_option("FILE", file, "A project to open in the window");
+    std::string example;
+    CLI::Option* fileOption = app.add_option("FILE", file, "A project to open in the window");
+    app.add_option("--example", example, "Open a copy of a built-in example")->type_name("NAME")->excludes(fileOption);
     for (const Command& command : {strikesCommand(), infoCommand()})
         addCommand(app, command);
     addSchemaCommand(app);
@@ -110,7 +115,7 @@ int run(int argc, char** argv) {
     } catch (const CLI::ParseError& fault) {
         return app.exit(fault) == 0 ? Success : BadInput;
     }
-    return app.get_subcommands().empty() ? runWindow(file) : Success;
+    return app.get_subcommands().empty() ? runWindow(file, example) : Success;
 }
 
 int fail(ExitCode code, const std::exception& fault) {

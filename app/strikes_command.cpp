@@ -7,8 +7,14 @@ Command strikesCommand() {
     return {"strikes", "Where lightning strikes: each object's share, collection area and currents",
             [](const Options& options, const Progress& progress) {
                 const LoadedProject loaded(options.project, progress);
-                present(strikeTable(solveStrikes(loaded.scene, options.accuracy, progress)), options);
-            }};
+                std::optional<StrikeResult> baseline;
+                if (!options.baseline.empty())
+                    baseline =
+                        solveStrikes(LoadedProject(options.baseline, progress).scene, options.accuracy, progress);
+                const StrikeResult result = solveStrikes(loaded.scene, options.accuracy, progress);
+                present(strikeTable(result, baseline ? &*baseline : nullptr), options);
+            },
+            true};
 }
 
 } // namespace fulmen

@@ -20,13 +20,14 @@ fulmen_library(fulmen_lightning
     PUBLIC fulmen_base)
 
 fulmen_library(fulmen_scene
-    scene/object_type.cpp scene/placement.cpp scene/project.cpp scene/scene.cpp scene/shape.cpp
+    scene/display_mesh.cpp scene/edits.cpp scene/object_type.cpp scene/scene_index.cpp scene/placement.cpp scene/project.cpp scene/scene.cpp scene/shape.cpp
     scene/types/blade.cpp scene/types/building.cpp scene/types/cylinder.cpp scene/types/dome.cpp
+    scene/types/lattice.cpp scene/types/lattice_tower.cpp scene/types/line.cpp
     scene/types/model.cpp scene/types/rod.cpp scene/types/roof_mesh.cpp scene/types/turbine.cpp scene/types/wire.cpp
     PUBLIC fulmen_geometry fulmen_lightning)
 
 fulmen_library(fulmen_strikes
-    strikes/adjacency.cpp strikes/air_tracer.cpp strikes/between_samples.cpp strikes/cell.cpp strikes/patch.cpp strikes/probe.cpp
+    strikes/adjacency.cpp strikes/air_tracer.cpp strikes/between_samples.cpp strikes/cell.cpp strikes/deposits.cpp strikes/strike_map.cpp strikes/patch.cpp strikes/probe.cpp
     strikes/strike_result.cpp strikes/strike_solver.cpp strikes/strike_table.cpp strikes/surface.cpp
     PUBLIC fulmen_scene)
 

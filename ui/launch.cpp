@@ -1,6 +1,60 @@
 #include "ui/launch.h"
+
+#include "ui/render/vtk_widget.h"
+#include "ui/window/main_window.h"
+
+#include <QApplication>
+#include <QOpenGLContext>
+#include <cstdio>
+#include <unistd.h>
+
 namespace fulmen {
-int runWindow(const std::string&) {
-    return 1;
+namespace {
+
+constexpr const char* withoutWindow = "Commands such as \"fulmen strikes PROJECT\" need none; see \"fulmen --help\".";
+
+/// Qt would abort if the display does not answer.
+void explainNoDisplay(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
+    if (type != QtFatalMsg) {
+        if (type != QtInfoMsg)
+            std::fprintf(stderr, "fulmen: %s\n", qPrintable(message));
+        return;
+    }
+    std::fprintf(stderr, "fulmen: the display cannot be opened. %s\n", withoutWindow);
+    _exit(1);
 }
+
+void checkOpenGl() {
+    QOpenGLContext context;
+    context.setFormat(VtkWidget::surfaceFormat());
+    if (!context.create() || context.format().version() < qMakePair(3, 2))
+        throw std::runtime_error(std::string("the window needs a display with OpenGL 3.2. ") + withoutWindow);
+}
+
+} // namespace
+
+int runWindow(const std::string& projectFile, const std::string& exampleName) {
+    const Example* example = exampleName.empty() ? nullptr : &exampleNamed(exampleName);
+    if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY"))
+        throw std::runtime_error(std::string("there is no display for the window. ") + withoutWindow);
+
+    std::string name = "fulmen";
+    std::array<char*, 2> arguments{name.data(), nullptr};
+    int count = 1;
+    const QtMessageHandler usualHandler = qInstallMessageHandler(explainNoDisplay);
+    const QApplication application(count, arguments.data());
+    qInstallMessageHandler(usualHandler);
+    QApplication::setOrganizationName("fulmen");
+    checkOpenGl();
+
+    MainWindow window;
+    window.show();
+    if (example != nullptr)
+        window.files().openExample(*example);
+    else if (!projectFile.empty())
+        window.files().open(QString::fromStdString(projectFile));
+    window.files().offerRecovery();
+    return window.isVisible() ? QApplication::exec() : 0;
+}
+
 } // namespace fulmen

@@ -13,6 +13,10 @@ std::string displayNumber(const Field& field, double number) {
         return "no limit";
     if (field.notation == Notation::Percent)
         return percentage(number, field.digits);
+    if (field.notation == Notation::Change) {
+        const bool roundsToZero = std::abs(100 * number) < 0.5 * std::pow(10.0, -field.digits);
+        return roundsToZero ? "0" : fmt::format("{:+.{}f}", 100 * number, field.digits);
+    }
     if (field.notation == Notation::Decimals) {
         const bool roundsToZero = std::abs(number) < 0.5 * std::pow(10.0, -field.digits);
         return fmt::format("{:.{}f}", roundsToZero ? 0.0 : number, field.digits);

@@ -14,6 +14,7 @@ enum class Notation {
     Significant, ///< to `digits` significant digits
     Decimals,    ///< with `digits` decimals
     Percent,     ///< a share, shown as a percentage to `digits` significant digits
+    Change,      ///< a difference of shares, shown in signed percentage points with `digits` decimals
     DataOnly,    ///< in JSON alone
 };
 

@@ -35,9 +35,10 @@ StrikingDistance chosenDistance(const Values& values) {
                 values.number("ground_factor"), "the project's own"};
     const auto found = published.find(name);
     if (found == published.end())
-        throw InputError("\"striking_distance\": " + inQuotes(name) +
-                         " depends on an overhead line's height or voltage, and the project has no line. Choose "
-                         "another law, or \"custom\".");
+        throw InputError(
+            "\"striking_distance\": " + inQuotes(name) +
+            " needs an overhead line's heights or voltage, which the 3-D strike model does not take from the "
+            "project. Choose another law, or give its figures as \"custom\".");
     return found->second;
 }
 

@@ -10,12 +10,15 @@ ObjectType domeType();
 ObjectType rodType();
 ObjectType wireType();
 ObjectType roofMeshType();
+ObjectType latticeTowerType();
+ObjectType lineType();
 ObjectType turbineType();
 ObjectType modelType();
 
 const std::vector<ObjectType>& objectTypes() {
     static const std::vector<ObjectType> types{
-        buildingType(), cylinderType(), domeType(), rodType(), wireType(), roofMeshType(), turbineType(), modelType(),
+        buildingType(), cylinderType(),     domeType(), rodType(),     wireType(),
+        roofMeshType(), latticeTowerType(), lineType(), turbineType(), modelType(),
     };
     return types;
 }

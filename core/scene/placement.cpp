@@ -12,6 +12,18 @@ Schema objectSchema(Role defaultRole, const Schema& own) {
                       .fallback = defaultRole == Role::Structure ? "structure" : "air-termination",
                       .group = "Calculation",
                       .help = "Strikes to air terminations count as intercepted."});
+    schema.push_back({.key = "excluded",
+                      .label = "Left out",
+                      .kind = Kind::Flag,
+                      .fallback = false,
+                      .group = "Calculation",
+                      .help = "Keeps it in the project, but out of the calculation."});
+    schema.push_back({.key = "hidden",
+                      .label = "Hidden",
+                      .kind = Kind::Flag,
+                      .fallback = false,
+                      .group = "Calculation",
+                      .help = "Keeps it out of the view. It still counts in the calculation."});
     return schema;
 }
 

@@ -20,6 +20,8 @@ void checkExtent(const Scene& scene) {
 
 void addWarnings(const Body& body, std::vector<std::string>& warnings) {
     const std::string name = inQuotes(body.object.name());
+    if (body.excluded)
+        warnings.push_back(name + " is left out of the calculation.");
     if (body.bounds.max.z <= 0)
         warnings.push_back(name + " lies wholly below the ground (z = 0), so nothing strikes it.");
     if (body.bounds.max.z > tallestStructure)
@@ -67,7 +69,8 @@ Scene buildScene(const Project& project, MeshSource& meshes, const Progress& pro
             const Box bounds = shape.bounds();
             scene.bounds.add(bounds);
             checkExtent(scene);
-            scene.bodies.push_back({object, std::move(shape), bounds});
+            scene.bodies.push_back(
+                {object, std::move(shape), bounds, object.values.flag("excluded"), object.values.flag("hidden")});
             addWarnings(scene.bodies.back(), scene.warnings);
         });
     return scene;

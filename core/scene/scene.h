@@ -12,6 +12,8 @@ struct Body {
     Object object;
     Shape shape;
     Box bounds;
+    bool excluded = false; ///< Analyses pass over it.
+    bool hidden = false;
 };
 
 /// The immutable snapshot that analyses work on. Ground is the plane z = 0.

@@ -23,6 +23,7 @@ struct Element {
 struct Shape {
     std::vector<Element> elements;     ///< Those of one part stand together.
     std::vector<Polyline> roofLines{}; ///< Eaves and ridges, where a roof mesh runs its outer conductors.
+    Polyline tips{};                   ///< Apexes and supports, which drawing snaps to.
 
     Box bounds() const;
     std::size_t triangleCount() const;

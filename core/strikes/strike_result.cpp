@@ -177,8 +177,9 @@ std::vector<std::string> assumptionsOf(const Scene& scene) {
 std::vector<std::string> warningsOf(const StrikeSolver& solver) {
     const Scene& scene = solver.scene();
     std::vector<std::string> warnings = scene.warnings;
-    const auto tallest = std::ranges::max_element(scene.bodies, {}, [](const Body& body) { return body.bounds.max.z; });
-    if (tallest != scene.bodies.end() && tallest->bounds.max.z > upwardFlashHeight)
+    const auto heightOf = [](const Body& body) { return body.excluded ? 0 : body.bounds.max.z; };
+    const auto tallest = std::ranges::max_element(scene.bodies, {}, heightOf);
+    if (tallest != scene.bodies.end() && heightOf(*tallest) > upwardFlashHeight)
         warnings.push_back(fmt::format("{} is {:.0f} m tall. Above about {} m a structure also starts upward flashes, "
                                        "which these figures leave out.",
                                        inQuotes(tallest->object.name()), tallest->bounds.max.z, upwardFlashHeight));
@@ -199,6 +200,8 @@ StrikeResult strikeResult(const StrikeSolver& solver) {
     std::vector<Exposure> objects;
     std::span<const Tally> remaining(tallies);
     for (const Body& body : solver.scene().bodies) {
+        if (body.excluded)
+            continue;
         objects.push_back(reporter.ofBody(body, remaining.first(body.shape.elements.size())));
         remaining = remaining.subspan(body.shape.elements.size());
     }

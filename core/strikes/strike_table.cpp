@@ -1,5 +1,9 @@
 #include "core/strikes/strike_table.h"
 
+#include "core/base/text.h"
+
+#include <map>
+
 namespace fulmen {
 namespace {
 
@@ -44,9 +48,44 @@ TableRow rowOf(const Exposure& exposure) {
     return row;
 }
 
+constexpr std::ptrdiff_t changeColumn = 3;
+
+/// What the baseline lacks had no share then.
+void addChanges(std::vector<TableRow>& rows, const std::vector<Exposure>& now, const std::vector<Exposure>& before) {
+    std::map<std::string_view, const Exposure*> earlier;
+    for (const Exposure& exposure : before)
+        earlier[exposure.name] = &exposure;
+    const Exposure absent;
+    for (std::size_t i = 0; i < now.size(); ++i) {
+        const auto found = earlier.find(now[i].name);
+        const Exposure& then = found == earlier.end() ? absent : *found->second;
+        rows[i].data.emplace(rows[i].data.begin() + changeColumn, now[i].share - then.share);
+        addChanges(rows[i].children, now[i].children, then.children);
+    }
+}
+
+void compare(Table& table, const StrikeResult& result, const StrikeResult& baseline) {
+    table.columns.insert(table.columns.begin() + changeColumn,
+                         {"share_change", "Change", "points", Notation::Change, 2,
+                          "The share less the baseline's, in percentage points."});
+    addChanges(table.rows, result.site.children, baseline.site.children);
+    const std::optional<double> now = result.site.interceptionEfficiency();
+    const std::optional<double> before = baseline.site.interceptionEfficiency();
+    table.figures.insert(table.figures.begin() + 2,
+                         {{"interception_efficiency_change", "Change from baseline", "points", Notation::Change, 2,
+                           "The efficiency less the baseline's, in percentage points."},
+                          orNothing(now && before ? std::optional(*now - *before) : std::nullopt)});
+    std::vector<std::string> gone;
+    for (const Exposure& then : baseline.site.children)
+        if (std::ranges::count(result.site.children, then.name, &Exposure::name) == 0)
+            gone.push_back(inQuotes(then.name) + " (" + percentage(then.share, 3) + " %)");
+    if (!gone.empty())
+        table.warnings.push_back("Only in the baseline: " + joined(gone, ", ") + ".");
+}
+
 } // namespace
 
-Table strikeTable(const StrikeResult& result) {
+Table strikeTable(const StrikeResult& result, const StrikeResult* baseline) {
     Table table;
     table.figures = {
         {{"interception_efficiency", "Interception efficiency", "%", Notation::Percent, 4,
@@ -72,6 +111,8 @@ Table strikeTable(const StrikeResult& result) {
     table.rows = rowOf(result.site).children;
     table.assumptions = result.assumptions;
     table.warnings = result.warnings;
+    if (baseline != nullptr)
+        compare(table, result, *baseline);
     return table;
 }
 

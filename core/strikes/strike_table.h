@@ -6,6 +6,7 @@
 namespace fulmen {
 
 /// The result for the terminal, JSON, CSV and the window. Its rows nest as the result's exposures do.
-Table strikeTable(const StrikeResult& result);
+/// With a baseline it also holds the change in each share, matched by name, and in the efficiency.
+Table strikeTable(const StrikeResult& result, const StrikeResult* baseline = nullptr);
 
 } // namespace fulmen

@@ -59,14 +59,17 @@ std::vector<std::array<std::uint32_t, 3>> weldedCorners(const Element& element, 
 } // namespace
 
 Surface weldScene(const Scene& scene, const Progress& progress, Instructions instructions) {
-    const Vec3 origin = scene.bounds.isEmpty() ? Vec3{} : inPlan(scene.bounds.centre());
+    Box bounds;
+    for (const Body& body : scene.bodies)
+        bounds.add(body.excluded ? Box{} : body.bounds);
+    const Vec3 origin = bounds.isEmpty() ? Vec3{} : inPlan(bounds.centre());
     Welder welder;
     std::vector<ElementPlace> elements;
     std::vector<PrimitiveLinks> links;
     std::vector<Primitive> primitives;
     for (std::size_t body = 0; body < scene.bodies.size(); ++body) {
         const std::vector<Element>& ofBody = scene.bodies[body].shape.elements;
-        for (std::size_t element = 0; element < ofBody.size(); ++element) {
+        for (std::size_t element = 0; element < ofBody.size() && !scene.bodies[body].excluded; ++element) {
             progress.throwIfCancelled();
             for (const auto& corners : weldedCorners(ofBody[element], origin, welder)) {
                 links.push_back({corners, static_cast<std::uint32_t>(elements.size())});

@@ -14,6 +14,7 @@ Shape build(const Values& values, const Surroundings& /*surroundings*/) {
     shape.elements[0].mesh.addCappedLoft({circle(frame, values.number("radius"), 0, sides), rim});
     rim.push_back(rim.front());
     shape.roofLines = {rim};
+    shape.tips = {frame.point(up * values.number("height"))};
     return shape;
 }
 

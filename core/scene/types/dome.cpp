@@ -19,6 +19,7 @@ Shape build(const Values& values, const Surroundings& /*surroundings*/) {
     rings.push_back(circle(frame, 0, radius, sides));
     Shape shape{{Element{}}};
     shape.elements[0].mesh.addCappedLoft(rings);
+    shape.tips = {frame.point(up * radius)};
     return shape;
 }
 

@@ -9,7 +9,8 @@ Shape build(const Values& values, const Surroundings& /*surroundings*/) {
     const double radius = values.number("radius");
     const double tipCentre = values.number("height") - radius;
     // The lower end is round too. It rests on the foot, unless the rod is too short for that.
-    return {{{.capsules = {{foot + up * std::min(radius, tipCentre), foot + up * tipCentre, radius}}}}};
+    const Capsule capsule{foot + up * std::min(radius, tipCentre), foot + up * tipCentre, radius};
+    return {.elements = {{.capsules = {capsule}}}, .tips = {foot + up * values.number("height")}};
 }
 
 void check(const Values& values) {

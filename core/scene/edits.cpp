@@ -1,0 +1,171 @@
+#include "core/scene/edits.h"
+
+#include "core/scene/placement.h"
+
+#include <fmt/format.h>
+#include <map>
+#include <set>
+
+namespace fulmen {
+namespace {
+
+template <class Map>
+void mapPoints(Values& values, const Map& map) {
+    if (values.has("position"))
+        values.set("position", tidy(map(toPoint(values.numbers("position")))));
+    if (const std::string key = pathKey(values); !key.empty()) {
+        Rows rows = values.rows(key);
+        for (Numbers& row : rows)
+            row = tidy(map(toPoint(row)), row.size());
+        values.set(key, rows);
+    }
+}
+
+std::string hostOf(const Object& object) {
+    const Parameter* reference = object.hostParameter();
+    return reference != nullptr ? object.values.text(reference->key) : "";
+}
+
+/// Hands out names that are not yet taken, by counting up the number at the end.
+class Namer {
+public:
+    explicit Namer(const Project& project) {
+        for (const Object& object : project.objects)
+            taken_.insert(object.name());
+    }
+
+    std::string take(std::string name) {
+        const std::size_t lastWord = name.find_last_not_of("0123456789");
+        const bool isNumbered = lastWord != std::string::npos && name[lastWord] == ' ';
+        const std::string stem = isNumbered ? name.substr(0, lastWord) : name;
+        int& number = lastNumber_.try_emplace(stem, 1).first->second;
+        while (!taken_.insert(name).second)
+            name = fmt::format("{} {}", stem, ++number);
+        return name;
+    }
+
+private:
+    std::set<std::string> taken_;
+    std::map<std::string, int> lastNumber_;
+};
+
+void addNamed(Project& project, std::vector<Object> objects, Namer& namer, Texts& names) {
+    std::map<std::string, std::string> renamed;
+    for (Object& object : objects) {
+        names.push_back(renamed[object.name()] = namer.take(object.name()));
+        object.values.set("name", names.back());
+    }
+    for (Object& object : objects) {
+        if (const auto host = renamed.find(hostOf(object)); host != renamed.end())
+            object.values.set(object.hostParameter()->key, host->second);
+        project.objects.push_back(std::move(object));
+    }
+}
+
+} // namespace
+
+double tidy(double value) {
+    return std::round(value * 1e6) / 1e6 + 0.0;
+}
+
+Numbers tidy(const Vec3& point, std::size_t dimensions) {
+    Numbers numbers{tidy(point.x), tidy(point.y), tidy(point.z)};
+    numbers.resize(dimensions);
+    return numbers;
+}
+
+std::string pathKey(const Values& values) {
+    if (values.has("points"))
+        return "points";
+    return values.has("route") ? "route" : "";
+}
+
+std::optional<Vec3> anchorOf(const Object& object) {
+    if (object.values.has("position"))
+        return toPoint(object.values.numbers("position"));
+    if (const std::string key = pathKey(object.values); !key.empty())
+        return toPoint(object.values.rows(key).front());
+    return std::nullopt;
+}
+
+void moveBy(Object& object, const Vec3& offset) {
+    mapPoints(object.values, [&](const Vec3& point) { return point + offset; });
+}
+
+void turnAbout(Object& object, const Vec3& centre, double angleDeg) {
+    const Frame turned = Frame{centre}.turned(up, angleDeg);
+    mapPoints(object.values, [&](const Vec3& point) { return turned.point(point - centre); });
+    if (const std::string key = rotationKey(object.values); !key.empty())
+        object.values.set(key, tidy(std::remainder(object.values.number(key) + angleDeg, 360)));
+}
+
+Object& objectNamed(Project& project, const std::string& name) {
+    const auto found = std::ranges::find(project.objects, name, &Object::name);
+    return project.objects.at(static_cast<std::size_t>(found - project.objects.begin()));
+}
+
+Texts withDependants(const Project& project, Texts names) {
+    const std::set<std::string> given(names.begin(), names.end());
+    for (const Object& object : project.objects)
+        if (given.contains(hostOf(object)) && !given.contains(object.name()))
+            names.push_back(object.name());
+    return names;
+}
+
+Texts addObjects(Project& project, std::vector<Object> objects) {
+    Namer namer(project);
+    Texts names;
+    addNamed(project, std::move(objects), namer, names);
+    return names;
+}
+
+void removeObjects(Project& project, const Texts& names) {
+    const std::set<std::string> doomed(names.begin(), names.end());
+    std::erase_if(project.objects, [&](const Object& object) {
+        return doomed.contains(object.name()) || doomed.contains(hostOf(object));
+    });
+}
+
+void renameObject(Project& project, const std::string& from, const std::string& to) {
+    objectNamed(project, from).values.set("name", to);
+    for (Object& object : project.objects)
+        if (hostOf(object) == from)
+            object.values.set(object.hostParameter()->key, to);
+}
+
+Texts copyObjects(Project& project, const Texts& names, const std::vector<Vec3>& offsets) {
+    std::vector<Object> originals;
+    for (const std::string& name : withDependants(project, names))
+        originals.push_back(objectNamed(project, name));
+    if (project.objects.size() + originals.size() * offsets.size() > mostObjects)
+        throw InputError(fmt::format("a project holds at most {} objects. Make fewer copies.", mostObjects));
+    Namer namer(project);
+    Texts added;
+    for (const Vec3& offset : offsets) {
+        std::vector<Object> copies = originals;
+        for (Object& copy : copies)
+            moveBy(copy, offset);
+        addNamed(project, std::move(copies), namer, added);
+    }
+    return added;
+}
+
+std::vector<Vec3> gridOffsets(int columns, int rows, double columnSpacing, double rowSpacing, double angleDeg) {
+    const Frame frame = Frame{}.turned(up, angleDeg);
+    std::vector<Vec3> offsets;
+    for (int row = 0; row < rows; ++row)
+        for (int column = row == 0 ? 1 : 0; column < columns; ++column)
+            offsets.push_back(frame.direction({column * columnSpacing, row * rowSpacing, 0}));
+    return offsets;
+}
+
+void convertToFootprint(Object& building) {
+    if (!building.values.isGiven("size"))
+        return;
+    const Vec3 size = toPoint(building.values.numbers("size"));
+    const double x = size.x / 2;
+    const double y = size.y / 2;
+    building.values.set("footprint", Rows{{-x, -y}, {x, -y}, {x, y}, {-x, y}}).set("height", size.z).reset("size");
+}
+
+} // namespace fulmen

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/scene/project.h"
+
+/// Changes to a project that hold for every object type. They throw InputError if a value leaves its range.
+
+namespace fulmen {
+
+/// To the micrometre, so that files show no rounding noise.
+double tidy(double value);
+Numbers tidy(const Vec3& point, std::size_t dimensions = 3);
+
+/// The key of the object's absolute points, such as a wire's; empty if it has none.
+std::string pathKey(const Values& values);
+
+/// The position, or else the first point; nothing for an object that follows a host.
+std::optional<Vec3> anchorOf(const Object& object);
+
+void moveBy(Object& object, const Vec3& offset);
+
+/// Anticlockwise about the vertical through the centre.
+void turnAbout(Object& object, const Vec3& centre, double angleDeg);
+
+/// Throws std::out_of_range if there is none.
+Object& objectNamed(Project& project, const std::string& name);
+
+/// The names, and those of the objects that are built on them.
+Texts withDependants(const Project& project, Texts names);
+
+/// Adds the objects, numbering those whose names are taken. Among them, references follow the new names.
+Texts addObjects(Project& project, std::vector<Object> objects);
+
+/// Removes what is built on them too.
+void removeObjects(Project& project, const Texts& names);
+
+void renameObject(Project& project, const std::string& from, const std::string& to);
+
+/// Adds a copy of the objects, and of what is built on them, at each offset. Returns the copies' names.
+Texts copyObjects(Project& project, const Texts& names, const std::vector<Vec3>& offsets);
+
+/// Offsets for all but the first place of a grid. Columns run at the angle from east; rows are to their left.
+std::vector<Vec3> gridOffsets(int columns, int rows, double columnSpacing, double rowSpacing, double angleDeg);
+
+/// Gives a box the equal footprint, so that it can take courtyards. A footprint stays as it is.
+void convertToFootprint(Object& building);
+
+} // namespace fulmen

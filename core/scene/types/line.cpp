@@ -1,0 +1,192 @@
+#include "core/scene/object_type.h"
+#include "core/scene/placement.h"
+#include "core/scene/types/lattice.h"
+
+#include <fmt/format.h>
+
+namespace fulmen {
+namespace {
+
+constexpr double mostTowers = 1000;
+constexpr std::size_t mostConductors = 24;
+constexpr double sharpestTurnDeg = 120;
+constexpr double insulatorRadius = 0.12;
+
+struct Conductor {
+    double offset;
+    double height;
+    double sag;
+    double radius;
+};
+
+std::vector<Conductor> conductorsOf(const Values& values, const char* key) {
+    std::vector<Conductor> conductors;
+    for (const Numbers& row : values.rows(key))
+        conductors.push_back({row[0], row[1], row[2], row[3]});
+    return conductors;
+}
+
+struct Support {
+    Frame frame;    ///< x points to the right of the route.
+    double stretch; ///< Offsets grow at a bend, so that the conductors keep their distances along the spans.
+
+    Vec3 point(const Conductor& conductor, double rise = 0) const {
+        return frame.point({conductor.offset * stretch, 0, conductor.height + rise});
+    }
+};
+
+double spansBetween(const Vec3& from, const Vec3& to, const Values& values) {
+    return std::max(1.0, std::ceil(length(to - from) / values.number("span") - 1e-6));
+}
+
+/// One at each point of the route, and as few between as keep to the span.
+std::vector<Support> supportsOf(const Values& values) {
+    const Rows route = values.rows("route");
+    Polyline places{toPoint(route.front())};
+    for (std::size_t i = 1; i < route.size(); ++i) {
+        const Vec3 from = toPoint(route[i - 1]);
+        const auto spans = static_cast<int>(spansBetween(from, toPoint(route[i]), values));
+        for (int span = 1; span <= spans; ++span)
+            places.push_back(mix(from, toPoint(route[i]), static_cast<double>(span) / spans));
+    }
+    const auto heading = [&](std::size_t end) { return normalized(places[end] - places[end - 1]); };
+    std::vector<Support> supports;
+    for (std::size_t i = 0; i < places.size(); ++i) {
+        const Vec3 arriving = heading(std::max<std::size_t>(i, 1));
+        const Vec3 along = normalized(arriving + heading(std::min(i + 1, places.size() - 1)));
+        supports.push_back({{places[i], cross(along, up), along, up}, 1 / dot(along, arriving)});
+    }
+    return supports;
+}
+
+Element tower(const Values& values, const Support& support, std::size_t number) {
+    std::vector<Conductor> tips = conductorsOf(values, "phases");
+    for (Conductor& tip : tips)
+        tip.height += values.number("insulator_length");
+    const double waist = std::ranges::min(tips, {}, &Conductor::height).height;
+    std::ranges::copy(conductorsOf(values, "shield_wires"), std::back_inserter(tips));
+
+    // The shaft ends below the highest conductor, which it would otherwise hide.
+    const double height = 0.96 * std::ranges::max(tips, {}, &Conductor::height).height;
+    const Lattice lattice{support.frame, 4, height, 0.2 * height, 0.9 * waist, 0.045 * height, 0.08};
+    Element element{"towers", fmt::format("tower {}", number), Role::AirTermination, {}, lattice.shaft()};
+    for (const Conductor& tip : tips)
+        lattice.addArm(element.capsules, tip.offset * support.stretch, tip.height);
+    return element;
+}
+
+void addConductors(Shape& shape, const std::vector<Conductor>& conductors, const std::vector<Support>& supports,
+                   const char* name, Role role) {
+    std::size_t number = 0;
+    for (const Conductor& conductor : conductors) {
+        Element element{fmt::format("{} {}", name, ++number), "", role};
+        for (std::size_t i = 1; i < supports.size(); ++i)
+            addWire(element.capsules,
+                    saggingSpan(supports[i - 1].point(conductor), supports[i].point(conductor), conductor.sag),
+                    conductor.radius);
+        for (const Support& support : supports)
+            shape.tips.push_back(support.point(conductor));
+        shape.elements.push_back(std::move(element));
+    }
+}
+
+Shape build(const Values& values, const Surroundings& /*surroundings*/) {
+    const std::vector<Support> supports = supportsOf(values);
+    const std::vector<Conductor> phases = conductorsOf(values, "phases");
+    Shape shape;
+    addConductors(shape, conductorsOf(values, "shield_wires"), supports, "shield wire", Role::AirTermination);
+    addConductors(shape, phases, supports, "phase", Role::Structure);
+    Element insulators{"insulators"};
+    const double stringLength = values.number("insulator_length");
+    for (const Support& support : supports)
+        for (const Conductor& phase : phases)
+            insulators.capsules.push_back({support.point(phase, insulatorRadius),
+                                           support.point(phase, stringLength - 1.5 * insulatorRadius),
+                                           insulatorRadius});
+    shape.elements.push_back(std::move(insulators));
+    for (std::size_t i = 0; i < supports.size(); ++i)
+        shape.elements.push_back(tower(values, supports[i], i + 1));
+    return shape;
+}
+
+void checkRoute(const Values& values) {
+    const Rows route = values.rows("route");
+    double towers = 1;
+    for (std::size_t i = 1; i < route.size(); ++i) {
+        const Vec3 leg = toPoint(route[i]) - toPoint(route[i - 1]);
+        if (length(leg) < 1)
+            throw InputError(fmt::format("entries {} and {} are less than 1 m apart. Remove one.", i, i + 1));
+        const Vec3 before = i > 1 ? toPoint(route[i - 1]) - toPoint(route[i - 2]) : leg;
+        if (dot(normalized(leg), normalized(before)) < std::cos(radians(sharpestTurnDeg)))
+            throw InputError(fmt::format("it turns by more than {}° at entry {}. Add a point.", sharpestTurnDeg, i));
+        towers += spansBetween({}, leg, values);
+    }
+    if (towers > mostTowers)
+        throw InputError(fmt::format(R"(it needs more than {} towers. Shorten it, or lengthen "span".)", mostTowers));
+}
+
+void check(const Values& values) {
+    within("\"route\"", [&] { checkRoute(values); });
+    for (const char* key : {"phases", "shield_wires"}) {
+        const std::vector<Conductor> conductors = conductorsOf(values, key);
+        if (conductors.size() > mostConductors)
+            throw InputError(fmt::format(R"("{}" holds at most {} conductors.)", key, mostConductors));
+        for (const Conductor& conductor : conductors)
+            if (conductor.sag >= conductor.height)
+                throw InputError(fmt::format(R"("{}": a sag of {} m from {} m reaches the ground. Reduce it.)", key,
+                                             conductor.sag, conductor.height));
+    }
+}
+
+} // namespace
+
+ObjectType lineType() {
+    const std::vector<Column> conductor{{"offset", "m", {-100, 100}},
+                                        {"height", "m", {1, 500}},
+                                        {"sag", "m", {0, 500}, 0.0},
+                                        {"radius", "m", conductorRadiusRange, 0.01}};
+    const Schema own{
+        {.key = "route",
+         .label = "Route",
+         .kind = Kind::Table,
+         .columns = planColumns(),
+         .leastRows = 2,
+         .help = "The ends and the bends. A tower stands on each."},
+        {.key = "span",
+         .label = "Longest span",
+         .unit = "m",
+         .range = {5, 10'000},
+         .fallback = 300.0,
+         .help = "Each straight is divided into equal spans no longer than this."},
+        {.key = "phases",
+         .label = "Phases",
+         .kind = Kind::Records,
+         .columns = conductor,
+         .leastRows = 1,
+         .fallback = Rows{{-7, 22, 8, 0.015}, {7, 22, 8, 0.015}, {-5, 28, 8, 0.015}},
+         .help = "Offset to the right of the route, height at the towers, sag at mid-span (0 if left out), and "
+                 "radius (0.01 m)."},
+        {.key = "shield_wires",
+         .label = "Shield wires",
+         .kind = Kind::Records,
+         .columns = conductor,
+         .fallback = Rows{{-4, 35, 6, 0.006}, {4, 35, 6, 0.006}},
+         .help = "As for phases. The list may be empty."},
+        {.key = "insulator_length",
+         .label = "Insulator length",
+         .unit = "m",
+         .range = {0.1, 20},
+         .fallback = 2.2,
+         .help = "From each phase up to its cross-arm."},
+    };
+    return {"line",
+            "Overhead line",
+            "Lattice towers, insulators and sagging conductors along a route. Shield wires and towers are always air "
+            "terminations, so a line's interception efficiency is the share of strikes that miss its phases and "
+            "insulators.",
+            objectSchema(Role::Structure, own),
+            check,
+            build};
+}
+
+} // namespace fulmen

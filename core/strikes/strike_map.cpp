@@ -1,0 +1,89 @@
+#include "core/strikes/strike_map.h"
+
+#include "core/base/parallel.h"
+#include "core/base/round_number.h"
+
+namespace fulmen {
+namespace {
+
+constexpr std::size_t mostHotSpots = 8;
+constexpr std::size_t hotSpotCandidates = 400;
+
+/// A spot with less than this part of the hottest one's share is not worth a label.
+constexpr double leastHotness = 0.03;
+
+} // namespace
+
+StrikeMap::StrikeMap(const StrikeSolver& solver, double distance, const Progress& progress)
+    : distance_(distance), spacing_(distance / (solver.accuracy() == Accuracy::Draft ? 1.3 : 3)),
+      law_(solver.scene().lightning.distance), deposits_(spreadStrikes(solver, spacing_, progress)),
+      grid_(2 * distance) {
+    for (const Deposit& deposit : deposits_)
+        grid_.add(deposit.place);
+    for (const Weighting weighting : weightings)
+        hotSpots_[weighting] = findHotSpots(weighting);
+}
+
+double StrikeMap::distanceFor(const Scene& scene, double partOfSize) {
+    return roundNumberNear(partOfSize * (scene.bounds.isEmpty() ? 100 : std::max(1.0, length(scene.bounds.size()))));
+}
+
+MapReading StrikeMap::readAt(const Vec3& place, const ElementPlace& owner) const {
+    MapReading reading;
+    double reach = 0;
+    const double outer = distance_ + spacing_ / 2;
+    grid_.forEachNear(place, outer, [&](std::uint32_t index) {
+        const Deposit& deposit = deposits_[index];
+        const double squared = squaredLength(deposit.place - place);
+        if (squared >= outer * outer)
+            return;
+        // A deposit stands for a piece as wide as the spacing, which may lie partly inside.
+        const double inside = std::min(1.0, (outer - std::sqrt(squared)) / spacing_);
+        for (const Weighting weighting : weightings)
+            reading.share[weighting] += inside * deposit.share[weighting];
+        if (inside >= 0.5 && deposit.owner.body == owner.body && deposit.owner.element == owner.element)
+            reach = std::max(reach, deposit.reach);
+    });
+    reading.largestCurrentKa = reach >= unlimitedReach ? infinity : law_.currentKa(reach);
+    return reading;
+}
+
+std::vector<std::vector<MapReading>> StrikeMap::readAt(const std::vector<DisplayPiece>& pieces,
+                                                       const Progress& progress) const {
+    std::vector<std::vector<MapReading>> readings;
+    for (const DisplayPiece& piece : pieces) {
+        std::vector<MapReading>& ofPiece = readings.emplace_back(piece.mesh.vertices.size());
+        forEachBatch(ofPiece.size(), 512, progress, [&](std::size_t first, std::size_t last) {
+            for (std::size_t i = first; i < last; ++i)
+                ofPiece[i] = readAt(piece.mesh.vertices[i], {piece.body, piece.element});
+        });
+    }
+    return readings;
+}
+
+std::vector<HotSpot> StrikeMap::findHotSpots(Weighting weighting) const {
+    std::vector<HotSpot> candidates;
+    candidates.reserve(deposits_.size());
+    for (const Deposit& deposit : deposits_)
+        candidates.push_back({deposit.place, deposit.share[weighting], deposit.owner});
+    std::ranges::stable_sort(candidates, std::greater(), &HotSpot::share);
+    candidates.resize(std::min(candidates.size(), hotSpotCandidates));
+
+    // A spot sits on the heaviest deposit of its neighbourhood, such as a tip, and must outweigh all that is near.
+    std::vector<HotSpot> spots;
+    for (auto candidate = candidates.begin(); candidate != candidates.end(); ++candidate) {
+        const auto isNear = [&](const HotSpot& other) {
+            return length(other.place - candidate->place) < 2.5 * distance_;
+        };
+        if (std::none_of(candidates.begin(), candidate, isNear))
+            spots.push_back(
+                {candidate->place, readAt(candidate->place, candidate->owner).share[weighting], candidate->owner});
+    }
+    std::ranges::stable_sort(spots, std::greater(), &HotSpot::share);
+    const double least = spots.empty() ? 0 : leastHotness * spots.front().share;
+    std::erase_if(spots, [&](const HotSpot& spot) { return spot.share <= least; });
+    spots.resize(std::min(spots.size(), mostHotSpots));
+    return spots;
+}
+
+} // namespace fulmen

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/geometry/point_grid.h"
+#include "core/scene/display_mesh.h"
+#include "core/strikes/deposits.h"
+
+namespace fulmen {
+
+struct MapReading {
+    ByWeighting<double> share{}; ///< Of the site's strikes, those that land within the map's distance.
+    double largestCurrentKa = 0; ///< To the same element within that distance. Infinite where none is too large.
+};
+
+struct HotSpot {
+    Vec3 place;
+    double share;
+    ElementPlace owner;
+};
+
+/// Where strikes land, as a field that does not depend on how the surfaces are meshed.
+class StrikeMap {
+public:
+    StrikeMap(const StrikeSolver& solver, double distance, const Progress& progress);
+
+    /// A round number near that part of the scene's size.
+    static double distanceFor(const Scene& scene, double partOfSize);
+
+    double distance() const { return distance_; }
+
+    /// How close the vertices of a surface should be in order to show the map.
+    double vertexSpacing() const { return 1.5 * spacing_; }
+
+    MapReading readAt(const Vec3& place, const ElementPlace& owner) const;
+
+    /// A reading for each vertex of each piece.
+    std::vector<std::vector<MapReading>> readAt(const std::vector<DisplayPiece>& pieces,
+                                                const Progress& progress) const;
+
+    /// The hottest first, and far enough apart to share no strike.
+    const std::vector<HotSpot>& hotSpots(Weighting weighting) const { return hotSpots_[weighting]; }
+
+private:
+    std::vector<HotSpot> findHotSpots(Weighting weighting) const;
+
+    double distance_;
+    double spacing_;
+    StrikingDistance law_;
+    std::vector<Deposit> deposits_;
+    PointGrid grid_;
+    ByWeighting<std::vector<HotSpot>> hotSpots_;
+};
+
+} // namespace fulmen

@@ -1,0 +1,237 @@
+#include "core/scene/edits.h"
+#include "core/scene/placement.h"
+#include "ui/editor/drawing_tools.h"
+#include "ui/editor/path_tool.h"
+
+#include <QApplication>
+
+namespace fulmen {
+namespace {
+
+/// An outline that is then pulled up with the pointer, or by a typed height.
+class PullUpTool : public PathTool {
+public:
+    using PathTool::PathTool;
+
+    QString hint() const override {
+        return pullStart_ ? "Move up and click, or type the height and Enter. Esc cancels." : outlineHint();
+    }
+
+protected:
+    virtual QString outlineHint() const = 0;
+
+    /// Throws InputError if the outline makes no building.
+    virtual Object building(const Polyline& outline, double height) const = 0;
+
+    bool isPulling() const { return pullStart_.has_value(); }
+
+    void finish() override {
+        building(points_, 1).check();
+        pullStart_ = pointerPosition_;
+    }
+
+    std::optional<Snap> track(const Snapper& snapper) override {
+        pointerPosition_ = snapper.pointer().position;
+        if (!pullStart_)
+            return PathTool::track(snapper);
+        const Vec3& base = points_.back();
+        height_ = snapper.rounded(snapper.riseSince(*pullStart_, base), base);
+        return std::nullopt;
+    }
+
+    void accept(const Numbers& typed) override {
+        if (!pullStart_)
+            return PathTool::accept(typed);
+        if (typed.size() > 1 || (typed.empty() && height_ <= 0))
+            throw InputError("move the pointer up to give it a height, or type one.");
+        add(building(points_, typed.empty() ? tidy(height_) : typed[0]));
+        takeBack(true);
+        workspace().leaveTool();
+    }
+
+    void enter(const Numbers& typed) override { pullStart_ ? accept(typed) : PathTool::enter(typed); }
+
+    bool takeBack(bool everything) override {
+        pullStart_.reset();
+        return PathTool::takeBack(everything);
+    }
+
+    std::optional<Object> draft() const override {
+        if (points_.empty())
+            return std::nullopt;
+        return building(withPointer(), pullStart_ ? std::max(height_, lengthRange.min) : lengthRange.min);
+    }
+
+    QString dimensions() const override {
+        return pullStart_ ? "Height " + metresText(std::max(0.0, height_)) : PathTool::dimensions();
+    }
+
+private:
+    QPointF pointerPosition_;
+    std::optional<QPointF> pullStart_;
+    double height_ = 0;
+};
+
+/// The path holds two opposite corners.
+class BoxTool : public PullUpTool {
+public:
+    using PullUpTool::PullUpTool;
+
+    bool press(const Pointer& pointer) override {
+        pressedAt_ = points_.empty() ? std::optional(pointer.position) : std::nullopt;
+        if (pressedAt_)
+            click(pointer);
+        return pressedAt_.has_value();
+    }
+
+    void release(const Pointer& pointer) override {
+        const std::optional<QPointF> start = std::exchange(pressedAt_, std::nullopt);
+        if (start && points_.size() == 1 &&
+            QLineF(*start, pointer.position).length() > QApplication::startDragDistance())
+            click(pointer);
+    }
+
+    void doubleClick(const Pointer& /*pointer*/) override {}
+
+private:
+    QString outlineHint() const override {
+        return "Drag the outline, or click a corner and type length x width (x height) and Enter. Esc cancels.";
+    }
+
+    Object building(const Polyline& outline, double height) const override {
+        const Vec3 diagonal = outline.back() - outline.front();
+        Object object = newObject("building", "Building");
+        object.values.set("position", tidy(outline.front() + inPlan(diagonal) / 2))
+            .set("size", tidy({std::abs(diagonal.x), std::abs(diagonal.y), height}));
+        return object;
+    }
+
+    void accept(const Numbers& typed) override {
+        if (isPulling() || typed.empty()) {
+            PullUpTool::accept(typed);
+        } else if (typed.size() < 2 || typed.size() > 3) {
+            throw InputError("type length x width, or length x width x height.");
+        } else {
+            addTypedCorner(typed[0], typed[1]);
+        }
+        if (points_.size() != 2 || isPulling())
+            return;
+        try {
+            finish();
+        } catch (const InputError&) {
+            points_.pop_back();
+            throw;
+        }
+        if (typed.size() == 3)
+            PullUpTool::accept({typed[2]});
+    }
+
+    /// Towards the pointer, from the first corner or else from the pointer itself.
+    void addTypedCorner(double length, double width) {
+        const std::optional<Snap>& place = snap();
+        const Vec3 pointer = place ? place->point : Vec3{};
+        if (points_.empty())
+            points_.push_back(pointer);
+        const Vec3 towards = pointer - points_.front();
+        points_.push_back(points_.front() + Vec3{towards.x < 0 ? -length : length, towards.y < 0 ? -width : width, 0});
+    }
+
+    void enter(const Numbers& typed) override { accept(typed); }
+
+    QString dimensions() const override {
+        const Polyline corners = withPointer();
+        if (corners.size() < 2)
+            return PullUpTool::dimensions();
+        const Vec3 diagonal = corners.back() - corners.front();
+        const QString plan = metresText(std::abs(diagonal.x)) + " × " + metresText(std::abs(diagonal.y));
+        return isPulling() ? plan + '\n' + PullUpTool::dimensions() : plan;
+    }
+
+    void paintGuides(Annotations& /*annotations*/) const override {}
+
+    std::optional<QPointF> pressedAt_;
+};
+
+class FootprintTool : public PullUpTool {
+public:
+    using PullUpTool::PullUpTool;
+
+private:
+    QString outlineHint() const override {
+        return "Click the corners, then the first one again or Enter. Type a length x angle for an exact side. Esc "
+               "cancels.";
+    }
+
+    bool closes() const override { return true; }
+
+    Object building(const Polyline& outline, double height) const override {
+        if (outline.size() < 3)
+            throw InputError("click at least three corners.");
+        Box box;
+        for (const Vec3& corner : outline)
+            box.add(corner);
+        Object object = newObject("building", "Building");
+        object.values.set("position", tidy(box.centre()))
+            .set("footprint", rowsOf(outline, 2, {box.centre()}))
+            .set("height", height);
+        return object;
+    }
+};
+
+class CourtyardTool : public PathTool {
+public:
+    using PathTool::PathTool;
+
+    QString hint() const override {
+        return "Click the courtyard's corners on a building's roof, then the first one again or Enter. Esc cancels.";
+    }
+
+private:
+    bool closes() const override { return true; }
+    std::optional<Object> draft() const override { return std::nullopt; }
+
+    void accept(const Numbers& typed) override {
+        if (const std::optional<Snap>& place = snap(); points_.empty()) {
+            const Object* host = place ? workspace().document.project().find(place->object) : nullptr;
+            if (host == nullptr || host->type->key != "building")
+                throw InputError("start on a building's roof.");
+            building_ = host->name();
+        }
+        PathTool::accept(typed);
+    }
+
+    void finish() override {
+        if (points_.size() < 3)
+            throw InputError("click at least three corners.");
+        workspace().document.edit("Add courtyard", [&](Project& project, Selection& selection) {
+            if (project.find(building_) == nullptr)
+                throw InputError("the building is gone. Press Esc.");
+            Object& building = objectNamed(project, building_);
+            convertToFootprint(building);
+            Rings courtyards = building.values.rings("courtyards");
+            courtyards.push_back(rowsOf(points_, 2, placement(building.values)));
+            building.values.set("courtyards", courtyards);
+            selection = {{building_}};
+        });
+        points_.clear();
+        workspace().leaveTool();
+    }
+
+    std::string building_;
+};
+
+} // namespace
+
+std::unique_ptr<Tool> makeBoxTool(Workspace workspace) {
+    return std::make_unique<BoxTool>(std::move(workspace));
+}
+
+std::unique_ptr<Tool> makeFootprintTool(Workspace workspace) {
+    return std::make_unique<FootprintTool>(std::move(workspace));
+}
+
+std::unique_ptr<Tool> makeCourtyardTool(Workspace workspace) {
+    return std::make_unique<CourtyardTool>(std::move(workspace));
+}
+
+} // namespace fulmen

@@ -1,0 +1,79 @@
+#pragma once
+
+#include "core/scene/project.h"
+
+#include <QObject>
+#include <QUndoStack>
+
+namespace fulmen {
+
+struct Selection {
+    std::vector<std::string> objects{};
+    std::string part{}; ///< Of the only selected object; empty for all of it.
+
+    bool contains(const std::string& name) const { return std::ranges::count(objects, name) > 0; }
+    bool operator==(const Selection&) const = default;
+};
+
+/// The open project, its history and its selection. The project is always valid, and is never changed in place, so
+/// a worker can keep it as its snapshot.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    /// Changes a copy of the project, and may choose what is selected afterwards.
+    using Change = std::function<void(Project& project, Selection& selection)>;
+
+    explicit Document(QObject* parent = nullptr);
+    ~Document() override;
+
+    const Project& project() const { return *state_.project; }
+    std::shared_ptr<const Project> snapshot() const { return state_.project; }
+    const Selection& selection() const { return state_.selection; }
+    std::vector<const Object*> selectedObjects() const;
+    QUndoStack& history() { return history_; }
+
+    /// Empty until the project is saved.
+    const QString& file() const { return file_; }
+    const QString& title() const { return title_; }
+    bool isModified() const { return !history_.isClean(); }
+
+    /// Starts afresh, with no history.
+    void reset(Project project, const QString& file, const QString& title);
+    void markSaved(const QString& file, const QString& title);
+
+    /// One step in the history. Throws InputError, and changes nothing, if the project would be invalid.
+    void edit(const QString& description, const Change& change);
+
+    /// Until the gesture ends, each edit starts from the project as it is now, and they make one step together.
+    void beginGesture();
+    void endGesture();
+    void abandonGesture();
+    bool isInGesture() const { return gestureStart_.has_value(); }
+
+    void select(Selection selection);
+
+signals:
+    void wasReset();
+    void projectChanged();
+    void selectionChanged();
+    void fileChanged();
+
+private:
+    struct State {
+        std::shared_ptr<const Project> project;
+        Selection selection;
+    };
+    class Step;
+
+    void apply(State state);
+
+    State state_;
+    std::optional<State> gestureStart_;
+    QString gestureDescription_;
+    QUndoStack history_;
+    QString file_;
+    QString title_;
+};
+
+} // namespace fulmen

@@ -1,0 +1,110 @@
+#include "core/scene/edits.h"
+#include "ui/editor/drawing_tools.h"
+#include "ui/text/number_text.h"
+
+namespace fulmen {
+namespace {
+
+/// One click makes an object from a pattern, whose sizes can be typed.
+class PlaceTool : public SketchTool {
+public:
+    PlaceTool(Workspace workspace, Object pattern, Texts sizeKeys)
+        : SketchTool(std::move(workspace)), pattern_(std::move(pattern)), sizeKeys_(std::move(sizeKeys)) {}
+
+    QString hint() const override {
+        QStringList labels;
+        for (const std::string& key : sizeKeys_)
+            labels.append(labelOf(key).toLower());
+        const QString typing = labels.isEmpty() ? "" : " Type " + labels.join(" x ") + " and Enter to resize it.";
+        return instruction() + typing + " Esc ends.";
+    }
+
+protected:
+    virtual QString instruction() const { return "Click to place it, on the ground or on anything else."; }
+
+    virtual void locate(Object& object, const Snap& place) const { object.values.set("position", tidy(place.point)); }
+
+    std::optional<Snap> track(const Snapper& snapper) override { return snapper.inSpace(); }
+
+    void accept(const Numbers& typed) override {
+        enter(typed);
+        if (const std::optional<Object> object = draft())
+            add(*object);
+    }
+
+    void enter(const Numbers& typed) override {
+        if (typed.size() > sizeKeys_.size())
+            throw InputError("too many values. Type at most " + std::to_string(sizeKeys_.size()) + ".");
+        Object resized = pattern_;
+        for (std::size_t i = 0; i < typed.size(); ++i)
+            resized.values.set(sizeKeys_[i], typed[i]);
+        if (resized.type->check != nullptr)
+            resized.type->check(resized.values);
+        pattern_ = std::move(resized);
+    }
+
+    std::optional<Object> draft() const override {
+        const std::optional<Snap>& place = snap();
+        if (!place)
+            return std::nullopt;
+        Object object = pattern_;
+        locate(object, *place);
+        return object;
+    }
+
+    QString dimensions() const override {
+        QStringList lines;
+        for (const std::string& key : sizeKeys_)
+            lines.append(labelOf(key) + ' ' + numberText(pattern_.values.number(key)) + " m");
+        if (const std::optional<Snap>& place = snap(); place && pattern_.values.has("position"))
+            lines.append(placeText(place->point));
+        return lines.join('\n');
+    }
+
+private:
+    QString labelOf(const std::string& key) const { return fromCore(findParameter(pattern_.type->schema, key)->label); }
+
+    Object pattern_;
+    Texts sizeKeys_;
+};
+
+class RoofMeshTool : public PlaceTool {
+public:
+    explicit RoofMeshTool(Workspace workspace)
+        : PlaceTool(std::move(workspace), newObject("roof-mesh", "Mesh"), {"spacing", "height"}) {}
+
+private:
+    QString instruction() const override { return "Click a roof to lay a mesh on it."; }
+
+    void locate(Object& object, const Snap& place) const override { object.values.set("on", place.object); }
+
+    std::optional<Snap> track(const Snapper& snapper) override {
+        const Picture* picture = workspace().viewport.picture();
+        const Sight sight = snapper.camera().sightThrough(snapper.pointer().position);
+        const std::optional<ScenePick> picked = picture != nullptr ? picture->index->pickSurface(sight) : std::nullopt;
+        if (!picked)
+            return std::nullopt;
+        const Object& host = picture->scene().bodies[picked->body].object;
+        if (host.type->key == "turbine")
+            return std::nullopt;
+        return Snap{picked->point, Snap::Kind::Surface, host.name()};
+    }
+
+    void accept(const Numbers& typed) override {
+        if (!snap())
+            throw InputError("there is no roof here. Click a building, tank, dome or model.");
+        PlaceTool::accept(typed);
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Tool> makePlaceTool(Workspace workspace, Object pattern, Texts sizeKeys) {
+    return std::make_unique<PlaceTool>(std::move(workspace), std::move(pattern), std::move(sizeKeys));
+}
+
+std::unique_ptr<Tool> makeRoofMeshTool(Workspace workspace) {
+    return std::make_unique<RoofMeshTool>(std::move(workspace));
+}
+
+} // namespace fulmen

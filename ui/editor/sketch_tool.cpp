@@ -1,0 +1,139 @@
+#include "ui/editor/sketch_tool.h"
+
+#include "core/scene/edits.h"
+#include "ui/editor/wireframe.h"
+#include "ui/text/number_text.h"
+
+#include <QRegularExpression>
+
+namespace fulmen {
+namespace {
+
+constexpr double faultLingersPixels = 60;
+constexpr int longestEntry = 60;
+
+bool isEnter(const QKeyEvent& key) {
+    return key.key() == Qt::Key_Return || key.key() == Qt::Key_Enter;
+}
+
+} // namespace
+
+Object newObject(std::string_view type, const std::string& stem) {
+    Object object(objectType(type));
+    object.values.set("name", stem + " 1");
+    return object;
+}
+
+QString metresText(double length) {
+    return numberText(std::round(length * 100) / 100) + " m";
+}
+
+QString placeText(const Vec3& point) {
+    return "x " + metresText(point.x) + ",  y " + metresText(point.y) + ",  z " + metresText(point.z);
+}
+
+void SketchTool::attempt(const std::function<void()>& step) {
+    try {
+        fault_.clear();
+        step();
+    } catch (const InputError& fault) {
+        fault_ = sentence(fault);
+        faultPosition_ = pointer_.position;
+    }
+    typed_.clear();
+    move(pointer_);
+}
+
+void SketchTool::click(const Pointer& pointer) {
+    move(pointer);
+    attempt([&] { accept(typedValues()); });
+}
+
+void SketchTool::move(const Pointer& pointer) {
+    pointer_ = pointer;
+    isInside_ = true;
+    if (QLineF(pointer.position, faultPosition_).length() > faultLingersPixels)
+        fault_.clear();
+    snap_ = track(Snapper(workspace_.viewport, pointer));
+    updatePreview();
+}
+
+void SketchTool::updatePreview() {
+    preview_ = {};
+    try {
+        const std::optional<Object> object = draft();
+        // Reading a model would block the window.
+        if (!object || object->values.has("file"))
+            return;
+        object->check();
+        const Project& project = workspace_.document.project();
+        if (const Parameter* reference = object->hostParameter()) {
+            const Object* host = project.find(object->values.text(reference->key));
+            if (host == nullptr || host->values.has("file"))
+                return;
+        }
+        preview_ = buildShape(*object, project, workspace_.meshes, Progress());
+    } catch (const InputError&) {
+        preview_ = {}; // On the way to a valid shape there are invalid ones. A click gives the reason.
+    }
+}
+
+bool SketchTool::wants(const QKeyEvent& key) const {
+    if ((key.modifiers() & (Qt::ControlModifier | Qt::AltModifier)) != 0)
+        return false;
+    const QString allowed = typed_.isEmpty() ? "0123456789.,-" : "0123456789.,- xX*;";
+    return isEnter(key) || key.key() == Qt::Key_Escape || key.key() == Qt::Key_Backspace ||
+           (key.text().size() == 1 && allowed.contains(key.text()));
+}
+
+void SketchTool::key(const QKeyEvent& key) {
+    const bool isEscape = key.key() == Qt::Key_Escape;
+    if (isEnter(key)) {
+        attempt([&] { enter(typedValues()); });
+    } else if (!isEscape && key.key() != Qt::Key_Backspace) {
+        fault_.clear();
+        typed_ = (typed_ + key.text()).left(longestEntry);
+    } else if (!typed_.isEmpty()) {
+        typed_.chop(isEscape ? typed_.size() : 1);
+    } else {
+        attempt([&] {
+            if (!takeBack(isEscape) && isEscape)
+                workspace_.leaveTool();
+        });
+    }
+}
+
+Numbers SketchTool::typedValues() const {
+    static const QRegularExpression separators("[ xX*;]+");
+    Numbers values;
+    for (const QString& word : typed_.split(separators, Qt::SkipEmptyParts))
+        values.push_back(numberFromText(word));
+    return values;
+}
+
+QString SketchTool::readout() const {
+    QStringList lines{dimensions(), snap_ ? snap_->label() : QString(), fault_};
+    if (!typed_.isEmpty())
+        lines.append("Typed: " + typed_ + "▏");
+    lines.removeAll(QString());
+    return lines.join('\n');
+}
+
+void SketchTool::paint(Annotations& annotations) const {
+    paintGuides(annotations);
+    if (!isInside_ && typed_.isEmpty())
+        return;
+    paintWireframe(annotations, preview_);
+    if (snap_)
+        paintSnap(annotations, *snap_);
+    if (const QString text = readout(); !text.isEmpty())
+        annotations.plate(pointer_.position, text);
+}
+
+void SketchTool::add(const Object& object) const {
+    workspace_.document.edit(
+        "Add " + fromCore(object.type->label).toLower(),
+        [&](Project& project, Selection& selection) { selection = {addObjects(project, {object})}; });
+}
+
+} // namespace fulmen

@@ -1,0 +1,80 @@
+#pragma once
+
+#include "ui/editor/snapper.h"
+
+namespace fulmen {
+
+/// What every tool works with.
+struct Workspace {
+    Document& document;
+    Viewport& viewport;
+    MeshSource& meshes;
+    std::function<void()> leaveTool; ///< Returns to selecting, once the present event is over.
+};
+
+/// The common part of the drawing tools: snapping, typed values, the preview and the plate beside the pointer.
+/// Any step may throw InputError; its message then shows beside the pointer, and the tool stays where it was.
+class SketchTool : public Tool {
+public:
+    explicit SketchTool(Workspace workspace) : workspace_(std::move(workspace)) {}
+
+    bool press(const Pointer& /*pointer*/) override { return false; }
+    void click(const Pointer& pointer) override;
+    void move(const Pointer& pointer) override;
+    void leave() override { isInside_ = false; }
+    bool wants(const QKeyEvent& key) const override;
+    void key(const QKeyEvent& key) override;
+    void paint(Annotations& annotations) const override;
+    Qt::CursorShape cursor() const override { return Qt::CrossCursor; }
+    QString readout() const override;
+
+protected:
+    /// Follows the pointer, and returns where it snaps.
+    virtual std::optional<Snap> track(const Snapper& snapper) = 0;
+
+    /// A click. `typed` holds the values that were typed before it.
+    virtual void accept(const Numbers& typed) = 0;
+
+    /// The Enter key.
+    virtual void enter(const Numbers& typed) { accept(typed); }
+
+    /// Esc, or Backspace with nothing typed. Returns false if there is nothing to take back.
+    virtual bool takeBack(bool /*everything*/) { return false; }
+
+    /// The object as it would be made now.
+    virtual std::optional<Object> draft() const = 0;
+    virtual QString dimensions() const = 0;
+    virtual void paintGuides(Annotations& /*annotations*/) const {}
+
+    const Workspace& workspace() const { return workspace_; }
+    const std::optional<Snap>& snap() const { return snap_; }
+
+    /// Adds the object as one step, and selects it.
+    void add(const Object& object) const;
+
+    /// Runs a step, and shows its fault if it has one.
+    void attempt(const std::function<void()>& step);
+
+private:
+    Numbers typedValues() const;
+    void updatePreview();
+
+    Workspace workspace_;
+    Pointer pointer_;
+    bool isInside_ = false;
+    std::optional<Snap> snap_;
+    QString typed_;
+    QString fault_;
+    QPointF faultPosition_;
+    Shape preview_;
+};
+
+/// A new object of the type, named "stem 1" until it is added.
+Object newObject(std::string_view type, const std::string& stem);
+
+/// For example "12.5 m", to the centimetre.
+QString metresText(double length);
+
+QString placeText(const Vec3& point);
+
+} // namespace fulmen

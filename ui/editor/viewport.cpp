@@ -1,0 +1,291 @@
+#include "ui/editor/viewport.h"
+
+#include "core/scene/placement.h"
+#include "ui/render/vtk_widget.h"
+
+#include <QApplication>
+
+namespace fulmen {
+namespace {
+
+/// What an empty project shows.
+constexpr Box emptySite{{-40, -40, 0}, {40, 40, 10}};
+
+constexpr std::size_t mostBrackets = 300;
+
+Pointer pointerOf(const QMouseEvent& event) {
+    return {event.position(), event.modifiers()};
+}
+
+Box boundsIn(const Frame& frame, const Body& body, const std::string& part) {
+    Box box;
+    for (const Element& element : body.shape.elements) {
+        if (!part.empty() && element.part != part)
+            continue;
+        for (const Vec3& vertex : element.mesh.vertices)
+            box.add(frame.toLocal(vertex));
+        for (const Capsule& capsule : element.capsules)
+            for (const Vec3& end : {frame.toLocal(capsule.from), frame.toLocal(capsule.to)})
+                box.add(Box{end, end}.grown(capsule.radius));
+    }
+    return box;
+}
+
+} // namespace
+
+class Viewport::Canvas : public VtkWidget {
+public:
+    explicit Canvas(Viewport& viewport) : VtkWidget(viewport.renderer_.renderer(), &viewport), viewport_(viewport) {
+        setAttribute(Qt::WA_TransparentForMouseEvents);
+    }
+
+private:
+    void prepareFrame() override {
+        viewport_.renderer_.prepare(viewport_.camera_, ViewColours::matching(palette()), devicePixelRatioF());
+    }
+
+    Viewport& viewport_;
+};
+
+/// A sheet over the canvas, so that hovering and previews need no 3-D frame.
+class Viewport::Overlay : public QWidget {
+public:
+    explicit Overlay(Viewport& viewport) : QWidget(&viewport), viewport_(viewport) {
+        setAttribute(Qt::WA_TransparentForMouseEvents);
+    }
+
+private:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        viewport_.paintOverlay(painter);
+    }
+
+    Viewport& viewport_;
+};
+
+Viewport::Viewport(Document& document, SolveController& solver, QWidget* parent)
+    : QWidget(parent), document_(document), solver_(solver), canvas_(new Canvas(*this)), overlay_(new Overlay(*this)) {
+    setObjectName("viewport");
+    setMouseTracking(true);
+    setFocusPolicy(Qt::StrongFocus);
+    setContextMenuPolicy(Qt::PreventContextMenu);
+    setMinimumSize(360, 240);
+    connect(&solver, &SolveController::pictureChanged, this, &Viewport::showPicture);
+    connect(&solver, &SolveController::stateChanged, this, &Viewport::refreshTool);
+    connect(&document, &Document::selectionChanged, this, &Viewport::refreshTool);
+    connect(&document, &Document::wasReset, this, [this] {
+        camera_.turnTo(StandardView::Iso);
+        awaitsFirstFit_ = true;
+    });
+}
+
+Viewport::~Viewport() {
+    delete canvas_; // It must let go of the renderer first.
+}
+
+const StrikeMap* Viewport::currentMap() const {
+    const Picture* shown = picture();
+    return solver_.isPictureCurrent() && shown->map ? &*shown->map : nullptr;
+}
+
+void Viewport::setTool(Tool* tool) {
+    tool_ = tool;
+    refreshTool();
+}
+
+void Viewport::refreshTool() {
+    overlay_->update();
+    if (tool_ == nullptr)
+        return;
+    setCursor(tool_->cursor());
+    if (const QString hint = tool_->hint(); std::exchange(hint_, hint) != hint)
+        emit hintChanged(hint);
+}
+
+void Viewport::setMapKind(MapKind kind) {
+    mapKind_ = kind;
+    showPicture();
+}
+
+void Viewport::showPicture() {
+    static const auto nothing = geometryPicture(std::make_shared<SceneIndex>(std::make_shared<Scene>()), Progress());
+    const Picture& shown = picture() != nullptr ? *picture() : *nothing;
+    scale_.reset();
+    if (shown.map && !shown.pieces.empty())
+        scale_.emplace(mapKind_, *shown.map);
+    renderer_.show(shown, scale_);
+    if (picture() != nullptr && std::exchange(awaitsFirstFit_, false))
+        fitAll();
+    canvas_->redraw();
+    overlay_->update();
+}
+
+void Viewport::turnTo(StandardView view) {
+    camera_.turnTo(view);
+    fitAll();
+}
+
+void Viewport::fitAll() {
+    fit({});
+    followsSize_ = true;
+}
+
+void Viewport::fitSelection() {
+    fit(document_.selection());
+}
+
+void Viewport::fit(const Selection& selection) {
+    std::vector<Box> boxes;
+    if (picture() != nullptr)
+        for (const Body& body : picture()->scene().bodies)
+            if (selection.objects.empty() ? !body.hidden : selection.contains(body.object.name()))
+                for (const Element& element : body.shape.elements)
+                    if (const Box box = element.bounds();
+                        !box.isEmpty() && (selection.part.empty() || selection.part == element.part))
+                        boxes.push_back(box);
+    camera_.fit(boxes.empty() ? std::vector{emptySite} : boxes);
+    cameraMoved();
+}
+
+void Viewport::cameraMoved() {
+    followsSize_ = false;
+    canvas_->redraw();
+    overlay_->update();
+}
+
+QString Viewport::notice() const {
+    const bool isCurrent = currentMap() != nullptr && solver_.isResultCurrent();
+    if (solver_.state() == SolveController::State::Failed)
+        return "No result: " + solver_.fault();
+    if (!isCurrent)
+        return solver_.state() == SolveController::State::Working ? "Updating…" : "Out of date: cancelled";
+    return solver_.result()->accuracy == Accuracy::Draft && scale_ ? "Draft" : "";
+}
+
+std::optional<ScenePick> Viewport::pick(const QPointF& position) const {
+    return picture() != nullptr ? picture()->index->pick(camera_.sightThrough(position)) : std::nullopt;
+}
+
+void Viewport::paintOverlay(QPainter& painter) const {
+    Annotations annotations(painter, camera_, ViewColours::matching(palette()));
+    paintSelection(annotations);
+    annotations.axesAndGrid();
+    if (scale_)
+        annotations.legend(*scale_);
+    if (const QString text = notice(); !text.isEmpty())
+        annotations.notice(text, solver_.state() != SolveController::State::Working && text != "Draft");
+    if (scale_ && scale_->kind() != MapKind::LargestCurrent) {
+        painter.setOpacity(currentMap() != nullptr ? 1 : 0.5);
+        annotations.hotSpots(*picture(), scale_->weighting());
+        painter.setOpacity(1);
+    }
+    if (tool_ != nullptr && !(navigation_ && navigation_->moved))
+        tool_->paint(annotations);
+}
+
+void Viewport::paintSelection(Annotations& annotations) const {
+    const Selection& selection = document_.selection();
+    for (std::size_t i = 0; i < std::min(selection.objects.size(), mostBrackets) && picture() != nullptr; ++i)
+        if (const Body* body = picture()->scene().find(selection.objects[i])) {
+            const Frame frame = placement(body->object.values);
+            if (const Box box = boundsIn(frame, *body, selection.part); !box.isEmpty())
+                annotations.brackets(frame, box);
+        }
+}
+
+/// The point that navigation holds on to: what is under the pointer, or else as far away as the focus.
+Vec3 Viewport::anchorAt(const QPointF& position) const {
+    if (const std::optional<ScenePick> picked = pick(position))
+        return picked->point;
+    return camera_.sightThrough(position).meets(camera_.focus(), camera_.eyeFrame().z).value_or(camera_.focus());
+}
+
+bool Viewport::event(QEvent* event) {
+    const QEvent::Type type = event->type();
+    if (type == QEvent::PaletteChange)
+        canvas_->redraw();
+    if (type == QEvent::Leave && tool_ != nullptr) {
+        tool_->leave();
+        refreshTool();
+    }
+    if (const auto* key = dynamic_cast<QKeyEvent*>(event); key != nullptr && tool_ != nullptr && tool_->wants(*key)) {
+        if (type == QEvent::KeyPress)
+            tool_->key(*key);
+        event->accept();
+        refreshTool();
+        return true;
+    }
+    return QWidget::event(event);
+}
+
+void Viewport::resizeEvent(QResizeEvent* /*event*/) {
+    canvas_->setGeometry(rect());
+    overlay_->setGeometry(rect());
+    camera_.resize(size());
+    if (followsSize_)
+        fitAll();
+}
+
+void Viewport::mousePressEvent(QMouseEvent* event) {
+    setFocus();
+    const bool isLeft = event->button() == Qt::LeftButton;
+    if (!isLeft || tool_ == nullptr || !tool_->press(pointerOf(*event))) {
+        const bool pans = (event->button() == Qt::MiddleButton) != event->modifiers().testFlag(Qt::ShiftModifier);
+        const bool overNothing = !pick(event->position());
+        navigation_ = {event->button(), event->position(),
+                       overNothing && !pans ? camera_.focus() : anchorAt(event->position()), pans};
+    }
+    refreshTool();
+}
+
+void Viewport::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (event->button() != Qt::LeftButton || tool_ == nullptr)
+        return mousePressEvent(event);
+    tool_->doubleClick(pointerOf(*event));
+    refreshTool();
+}
+
+void Viewport::mouseMoveEvent(QMouseEvent* event) {
+    if (!navigation_) {
+        if (tool_ != nullptr)
+            tool_->move(pointerOf(*event));
+        return refreshTool();
+    }
+    Navigation& drag = *navigation_;
+    const QPointF step = event->position() - drag.last;
+    drag.moved = drag.moved || step.manhattanLength() >= QApplication::startDragDistance() / 2.0;
+    if (!drag.moved)
+        return;
+    if (drag.pans)
+        camera_.pan(step, drag.anchor);
+    else
+        camera_.orbit(step, drag.anchor);
+    drag.last = event->position();
+    cameraMoved();
+}
+
+void Viewport::mouseReleaseEvent(QMouseEvent* event) {
+    std::optional<Navigation> drag;
+    if (navigation_ && navigation_->button == event->button())
+        drag.swap(navigation_);
+    if (event->button() == Qt::LeftButton && tool_ != nullptr) {
+        if (!drag)
+            tool_->release(pointerOf(*event));
+        else if (!drag->moved)
+            tool_->click(pointerOf(*event));
+    } else if (event->button() == Qt::RightButton && drag && !drag->moved) {
+        const std::optional<ScenePick> picked = pick(event->position());
+        if (const std::string name = picked ? picture()->scene().bodies[picked->body].object.name() : "";
+            picked && !document_.selection().contains(name))
+            document_.select({{name}});
+        emit menuRequested(event->globalPosition().toPoint());
+    }
+    refreshTool();
+}
+
+void Viewport::wheelEvent(QWheelEvent* event) {
+    camera_.zoom(std::pow(0.85, event->angleDelta().y() / 120.0), anchorAt(event->position()));
+    cameraMoved();
+}
+
+} // namespace fulmen

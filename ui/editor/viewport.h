@@ -1,0 +1,94 @@
+#pragma once
+
+#include "ui/editor/solve_controller.h"
+#include "ui/editor/tool.h"
+#include "ui/render/scene_renderer.h"
+
+#include <QWidget>
+
+namespace fulmen {
+
+class VtkWidget;
+
+/// The 3-D view of the document, with CAD navigation. The left button and the keys go to a tool.
+class Viewport : public QWidget {
+    Q_OBJECT
+
+public:
+    Viewport(Document& document, SolveController& solver, QWidget* parent = nullptr);
+    ~Viewport() override;
+
+    const Camera& camera() const { return camera_; }
+    const Picture* picture() const { return solver_.picture().get(); }
+
+    /// Absent while there is no map.
+    const std::optional<ColourScale>& scale() const { return scale_; }
+
+    /// Null while the picture has no map, or is out of date.
+    const StrikeMap* currentMap() const;
+
+    /// The tool must outlive its use.
+    void setTool(Tool* tool);
+    const Tool* tool() const { return tool_; }
+    void setMapKind(MapKind kind);
+    void turnTo(StandardView view);
+    void fitAll();
+    void fitSelection();
+
+    /// What the viewer must know before trusting the picture; empty if it is current and complete.
+    QString notice() const;
+
+    std::optional<ScenePick> pick(const QPointF& position) const;
+
+    /// Shows the tool's state anew.
+    void refreshTool();
+
+signals:
+    void hintChanged(const QString& hint);
+    void menuRequested(const QPoint& globalPosition);
+
+protected:
+    bool event(QEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+
+private:
+    class Canvas;
+    class Overlay;
+
+    /// A press that turns or pans the view once the pointer moves.
+    struct Navigation {
+        Qt::MouseButton button;
+        QPointF last;
+        Vec3 anchor;
+        bool pans;
+        bool moved = false;
+    };
+
+    void showPicture();
+    void paintOverlay(QPainter& painter) const;
+    void paintSelection(Annotations& annotations) const;
+    void fit(const Selection& selection);
+    Vec3 anchorAt(const QPointF& position) const;
+    void cameraMoved();
+
+    Document& document_;
+    SolveController& solver_;
+    Camera camera_;
+    SceneRenderer renderer_;
+    MapKind mapKind_ = MapKind::AllRoundShare;
+    std::optional<ColourScale> scale_;
+    Canvas* canvas_;
+    Overlay* overlay_;
+    Tool* tool_ = nullptr;
+    std::optional<Navigation> navigation_;
+    bool awaitsFirstFit_ = true;
+    bool followsSize_ = false; ///< A fitted view stays fitted when it is resized.
+    QString hint_;
+};
+
+} // namespace fulmen

@@ -1,0 +1,229 @@
+#include "ui/panels/field_editor.h"
+
+#include "core/base/error.h"
+#include "core/scene/edits.h"
+#include "ui/text/number_text.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QFileDialog>
+#include <QHBoxLayout>
+#include <QKeyEvent>
+#include <QLineEdit>
+#include <QListWidget>
+#include <QRegularExpression>
+#include <QToolButton>
+
+namespace fulmen {
+namespace {
+
+/// Commits on Enter or on leaving. Up and Down step a number; Esc takes the typing back.
+class TextField : public QLineEdit {
+public:
+    TextField(bool isNumber, std::function<void()> commit) : isNumber_(isNumber), commit_(std::move(commit)) {
+        setMinimumWidth(40);
+        connect(this, &QLineEdit::editingFinished, this, [this] {
+            if (isModified()) {
+                setModified(false);
+                commit_();
+            }
+        });
+    }
+
+    /// Leaves alone what the user is still typing.
+    void present(const QString& text, bool isDefault) {
+        presented_ = text;
+        if (!isModified() && text != this->text()) {
+            setText(text);
+            setCursorPosition(hasFocus() ? cursorPosition() : 0);
+        }
+        QFont style = font();
+        style.setItalic(isDefault);
+        setFont(style);
+    }
+
+private:
+    void keyPressEvent(QKeyEvent* event) override {
+        if (event->key() == Qt::Key_Escape) {
+            setText(presented_);
+            commit_();
+        } else if (isNumber_ && (event->key() == Qt::Key_Up || event->key() == Qt::Key_Down)) {
+            step(event->key() == Qt::Key_Up ? 1 : -1);
+        } else {
+            QLineEdit::keyPressEvent(event);
+        }
+    }
+
+    void step(double sense) {
+        try {
+            const double value = numberFromText(text());
+            const double size = std::abs(value) * (sense * value < 0 ? 0.999 : 1);
+            setText(numberText(
+                tidy(value + sense * (size == 0 || size >= 1 ? 1 : std::pow(10.0, std::floor(std::log10(size)))))));
+        } catch (const InputError&) {
+            setModified(false); // Committing gives the reason.
+        }
+        commit_();
+    }
+
+    bool isNumber_;
+    std::function<void()> commit_;
+    QString presented_;
+};
+
+QWidget* inRow(const std::vector<QWidget*>& widgets) {
+    auto* row = new QWidget;
+    auto* layout = new QHBoxLayout(row);
+    layout->setContentsMargins({});
+    layout->setSpacing(3);
+    for (QWidget* widget : widgets)
+        layout->addWidget(widget);
+    return row;
+}
+
+Value parsed(Kind kind, const QStringList& texts) {
+    static const QRegularExpression separators(R"([;\s]+|,\s+)");
+    if (kind == Kind::Text || kind == Kind::File)
+        return texts[0].trimmed().toStdString();
+    Numbers numbers;
+    for (const QString& text : kind == Kind::List ? texts[0].split(separators, Qt::SkipEmptyParts) : texts)
+        numbers.push_back(numberFromText(text));
+    return kind == Kind::List || kind == Kind::Tuple ? Value(numbers) : Value(numbers[0]);
+}
+
+QStringList printed(Kind kind, const Value& value) {
+    if (const auto* text = std::get_if<std::string>(&value))
+        return {fromCore(*text)};
+    if (const auto* number = std::get_if<double>(&value))
+        return {numberText(*number)};
+    QStringList texts;
+    for (const double number : std::get<Numbers>(value))
+        texts.append(numberText(number));
+    return kind == Kind::List ? QStringList{texts.join("; ")} : texts;
+}
+
+QWidget* browseButton(const FieldContext& context) {
+    auto* button = new QToolButton;
+    button->setText("…");
+    button->setToolTip("Choose a file");
+    QObject::connect(button, &QToolButton::clicked, button, [button, context] {
+        const QString file = chooseModelFile(button->window(), context.folder);
+        if (!file.isEmpty())
+            context.commit([&] { return Value(pathFrom(context.folder, file)); });
+    });
+    return button;
+}
+
+/// One field, or one for each number of a tuple. Emptying a lone field restores the default; a list may be empty.
+FieldEditor textEditor(const Parameter& parameter, const FieldContext& context) {
+    const Kind kind = parameter.kind;
+    const auto fields = std::make_shared<std::vector<TextField*>>();
+    const Entry entry = [fields, &parameter]() -> std::optional<Value> {
+        QStringList texts;
+        for (const TextField* field : *fields)
+            texts.append(field->text());
+        if (texts.join("").trimmed().isEmpty() && !parameter.isRequired() && parameter.kind != Kind::List)
+            return std::nullopt;
+        return parsed(parameter.kind, texts);
+    };
+    std::vector<QWidget*> widgets;
+    for (std::size_t i = 0; i < std::max<std::size_t>(1, parameter.columns.size()); ++i) {
+        const bool isNumber = kind == Kind::Number || kind == Kind::Count || kind == Kind::Tuple;
+        auto* field = new TextField(isNumber, [commit = context.commit, entry] { commit(entry); });
+        field->setObjectName(
+            fromCore(kind == Kind::Tuple ? parameter.key + '.' + parameter.columns[i].key : parameter.key));
+        field->setAccessibleName(field->objectName());
+        widgets.push_back(fields->emplace_back(field));
+    }
+    if (kind == Kind::File)
+        widgets.push_back(browseButton(context));
+    const auto show = [fields, kind](const Value& value, bool isDefault) {
+        const QStringList texts = printed(kind, value);
+        for (std::size_t i = 0; i < fields->size(); ++i)
+            (*fields)[i]->present(texts[static_cast<qsizetype>(i)], isDefault);
+    };
+    return {inRow(widgets), show, kind == Kind::Tuple || kind == Kind::File};
+}
+
+/// Scrolling the form past it must not change it.
+class ChoiceField : public QComboBox {
+    void wheelEvent(QWheelEvent* event) override { event->ignore(); }
+};
+
+FieldEditor choiceEditor(const Parameter& parameter, const FieldContext& context) {
+    auto* box = new ChoiceField;
+    box->setObjectName(fromCore(parameter.key));
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    for (const std::string& choice : parameter.kind == Kind::Choice ? parameter.choices : context.choices)
+        box->addItem(fromCore(choice));
+    QObject::connect(box, &QComboBox::textActivated, box, [commit = context.commit](const QString& text) {
+        commit([&] { return Value(text.toStdString()); });
+    });
+    return {box, [box](const Value& value, bool /*isDefault*/) {
+                box->setCurrentText(fromCore(std::get<std::string>(value)));
+            }};
+}
+
+FieldEditor flagEditor(const Parameter& parameter, const FieldContext& context) {
+    auto* box = new QCheckBox;
+    box->setObjectName(fromCore(parameter.key));
+    QObject::connect(box, &QCheckBox::clicked, box,
+                     [commit = context.commit](bool on) { commit([&] { return Value(on); }); });
+    return {box, [box](const Value& value, bool /*isDefault*/) { box->setChecked(std::get<bool>(value)); }};
+}
+
+FieldEditor namesEditor(const Parameter& parameter, const FieldContext& context) {
+    auto* list = new QListWidget;
+    list->setObjectName(fromCore(parameter.key));
+    list->setMaximumHeight(130);
+    for (const std::string& choice : context.choices)
+        list->addItem(fromCore(choice));
+    const Entry entry = [list] {
+        Texts names;
+        for (int i = 0; i < list->count(); ++i)
+            if (list->item(i)->checkState() == Qt::Checked)
+                names.push_back(list->item(i)->text().toStdString());
+        return Value(names);
+    };
+    QObject::connect(list, &QListWidget::itemChanged, list, [commit = context.commit, entry] { commit(entry); });
+    const auto show = [list](const Value& value, bool /*isDefault*/) {
+        const QSignalBlocker quiet(list);
+        for (int i = 0; i < list->count(); ++i) {
+            const bool isListed = std::ranges::count(std::get<Texts>(value), list->item(i)->text().toStdString()) > 0;
+            list->item(i)->setCheckState(isListed ? Qt::Checked : Qt::Unchecked);
+        }
+    };
+    return {list, show, true};
+}
+
+} // namespace
+
+FieldEditor makeFieldEditor(const Parameter& parameter, const FieldContext& context) {
+    switch (parameter.kind) {
+    case Kind::Flag:
+        return flagEditor(parameter, context);
+    case Kind::Choice:
+    case Kind::Reference:
+        return choiceEditor(parameter, context);
+    case Kind::Names:
+        return namesEditor(parameter, context);
+    case Kind::Table:
+    case Kind::Records:
+    case Kind::Outlines:
+        return makeTableEditor(parameter, context);
+    default:
+        return textEditor(parameter, context);
+    }
+}
+
+QString chooseModelFile(QWidget* parent, const std::filesystem::path& folder) {
+    return QFileDialog::getOpenFileName(parent, "Choose a model", fromCore(folder.string()),
+                                        "Meshes (*.stl *.obj *.STL *.OBJ)");
+}
+
+std::string pathFrom(const std::filesystem::path& folder, const QString& file) {
+    // An untitled project has no folder, so its paths stay absolute.
+    return std::filesystem::path(file.toStdString()).lexically_proximate(folder).string();
+}
+
+} // namespace fulmen

@@ -1,0 +1,222 @@
+#include "ui/panels/property_form.h"
+
+#include "core/base/text.h"
+#include "core/scene/edits.h"
+#include "ui/text/number_text.h"
+#include "ui/window/theme.h"
+
+#include <QFormLayout>
+#include <QLabel>
+
+namespace fulmen {
+namespace {
+
+/// A table that is empty by default, such as a box's footprint, comes from drawing and would only be clutter.
+bool belongsInForm(const Parameter& parameter, const Values& values) {
+    if (!parameter.inForm || !values.applies(parameter))
+        return false;
+    const bool isOptionalTable = parameter.fallback == Value(Rows{}) || parameter.fallback == Value(Rings{});
+    return !isOptionalTable || values.value(parameter.key) != parameter.fallback;
+}
+
+/// Objects cannot share a name, nor usefully a place.
+bool isIndividual(const Parameter& parameter, const Values& values) {
+    return parameter.key == "name" || parameter.key == "position" || parameter.key == pathKey(values) ||
+           parameter.kind == Kind::Names;
+}
+
+bool sharedByAll(const Parameter& parameter, const std::vector<const Object*>& objects) {
+    return std::ranges::all_of(objects, [&](const Object* other) {
+        const bool isGeneral = parameter.group == "Calculation" && other->values.has(parameter.key);
+        return (isGeneral || other->type == objects[0]->type) && other->values.applies(parameter);
+    });
+}
+
+QString captionOf(const Parameter& parameter) {
+    QStringList columns;
+    for (const Column& column : parameter.columns)
+        columns.append(fromCore(column.key));
+    const bool inMetres = !columns.isEmpty() && parameter.columns[0].unit == "m";
+    const QString unit = inMetres ? "m" : fromCore(parameter.unit);
+    const bool namesColumns = parameter.kind == Kind::Tuple;
+    return fromCore(parameter.label) + (namesColumns ? ": " + columns.join(", ") : "") +
+           (unit.isEmpty() ? "" : " (" + unit + ")");
+}
+
+QString tooltipOf(const Parameter& parameter) {
+    std::string text = parameter.help + "\nTakes " + describeAllowed(parameter) + ".";
+    if (parameter.derived)
+        text += "\nIn italics it follows its default: " + parameter.derived->description + ".";
+    return plainTooltip(fromCore(text));
+}
+
+void store(Values& values, const std::string& key, const std::optional<Value>& value) {
+    if (!value)
+        values.reset(key);
+    else if (*value != values.value(key))
+        values.set(key, *value);
+    values.dropInapplicable();
+}
+
+} // namespace
+
+PropertyForm::PropertyForm(Document& document, const SolveController& solver, QWidget* parent)
+    : QScrollArea(parent), document_(document), solver_(solver) {
+    setObjectName("properties");
+    setWidgetResizable(true);
+    setFrameShape(QFrame::NoFrame);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setMinimumWidth(19 * fontMetrics().height());
+    connect(&document, &Document::wasReset, this, [this] { lines_.clear(); });
+    connect(&document, &Document::projectChanged, this, &PropertyForm::refresh);
+    connect(&document, &Document::selectionChanged, this, &PropertyForm::refresh);
+    connect(&solver, &SolveController::pictureChanged, this, [this] {
+        if (linesNow() != lines_)
+            refresh();
+    });
+    refresh();
+}
+
+const Values& PropertyForm::valuesOf(Section section) const {
+    if (section == Section::Objects)
+        return document_.selectedObjects().front()->values;
+    return section == Section::Site ? document_.project().site : document_.project().lightning;
+}
+
+Texts PropertyForm::choicesFor(const Parameter& parameter, const Object& object) const {
+    Texts choices;
+    if (parameter.kind == Kind::Reference)
+        for (const Object& other : document_.project().objects)
+            if (other.hostParameter() == nullptr)
+                choices.push_back(other.name());
+    if (parameter.kind != Kind::Names)
+        return choices;
+    if (const Body* body = solver_.picture() ? solver_.picture()->scene().find(object.name()) : nullptr) {
+        for (const Element& element : body->shape.elements)
+            if (!element.part.empty())
+                choices.push_back(element.part);
+        return choices;
+    }
+    // Without a picture, a name that the file lacks must still be there to be unticked.
+    return object.values.texts(parameter.key);
+}
+
+std::vector<PropertyForm::Line> PropertyForm::linesNow() const {
+    const std::vector<const Object*> objects = document_.selectedObjects();
+    std::vector<Line> lines;
+    for (const Section section :
+         objects.empty() ? std::vector{Section::Site, Section::Lightning} : std::vector{Section::Objects}) {
+        const Values& values = valuesOf(section);
+        for (const Parameter& parameter : values.schema()) {
+            if (!belongsInForm(parameter, values) ||
+                (objects.size() > 1 && (isIndividual(parameter, values) || !sharedByAll(parameter, objects))))
+                continue;
+            Texts choices = objects.empty() ? Texts{} : choicesFor(parameter, *objects[0]);
+            if (parameter.kind != Kind::Names || !choices.empty())
+                lines.push_back({section, &parameter, std::move(choices)});
+        }
+    }
+    return lines;
+}
+
+QString PropertyForm::heading(const Line& line) const {
+    if (line.section != Section::Objects)
+        return line.section == Section::Site ? "Site" : "Lightning";
+    if (objects_.size() > 1 && (line.parameter->group.empty() || line == lines_.front()))
+        return QString("%1 objects (showing the first)").arg(objects_.size());
+    return fromCore(line.parameter->group.empty() ? document_.selectedObjects().front()->type->label
+                                                  : line.parameter->group);
+}
+
+void PropertyForm::refresh() {
+    std::vector<Line> lines = linesNow();
+    if (lines != lines_ || objects_ != document_.selection().objects) {
+        lines_ = std::move(lines);
+        objects_ = document_.selection().objects;
+        rebuild();
+    }
+    for (const Row& row : rows_)
+        row.fault->hide();
+    showValues();
+}
+
+void PropertyForm::showValues() {
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+        const Values& values = valuesOf(lines_[i].section);
+        const Parameter& parameter = *lines_[i].parameter;
+        rows_[i].editor.show(values.value(parameter.key), parameter.derived && !values.isGiven(parameter.key));
+    }
+}
+
+void PropertyForm::rebuild() {
+    ++generation_;
+    rows_.clear();
+    // A field may be rebuilding the form from inside its own signal.
+    if (QWidget* old = takeWidget())
+        old->deleteLater();
+    auto* page = new QWidget;
+    auto* layout = new QFormLayout(page);
+    layout->setVerticalSpacing(4);
+    layout->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
+    QString lastHeading;
+    for (const Line& line : lines_) {
+        if (const QString text = heading(line); std::exchange(lastHeading, text) != text) {
+            QLabel* label = headingLabel(text);
+            label->setContentsMargins(0, rows_.empty() ? 0 : 8, 0, 0);
+            layout->addRow(label);
+        }
+        addRow(*layout, line);
+    }
+    setWidget(page);
+}
+
+void PropertyForm::addRow(QFormLayout& layout, const Line& line) {
+    const auto commitRow = [this, generation = generation_, row = rows_.size()](const Entry& entry) {
+        if (generation == generation_)
+            commit(row, entry);
+    };
+    const Row& row = rows_.emplace_back(
+        makeFieldEditor(*line.parameter, {commitRow, line.choices, document_.project().folder}), faultLabel());
+    auto* caption = new QLabel(captionOf(*line.parameter));
+    for (QWidget* widget : {static_cast<QWidget*>(caption), row.editor.widget})
+        widget->setToolTip(tooltipOf(*line.parameter));
+    if (row.editor.isWide) {
+        layout.addRow(caption);
+        layout.addRow(row.editor.widget);
+    } else {
+        layout.addRow(caption, row.editor.widget);
+    }
+    row.fault->setObjectName(fromCore(line.parameter->key) + " fault");
+    layout.addRow(row.fault);
+}
+
+void PropertyForm::commit(std::size_t row, const Entry& entry) {
+    const Line line = lines_[row];
+    const std::string& key = line.parameter->key;
+    try {
+        const std::optional<Value> value = entry();
+        if (value)
+            checkValue(*line.parameter, *value);
+        document_.edit(
+            "Change " + fromCore(line.parameter->label).toLower(), [&](Project& project, Selection& selection) {
+                if (line.section != Section::Objects)
+                    return store(line.section == Section::Site ? project.site : project.lightning, key, value);
+                if (key == "name" && value) {
+                    renameObject(project, selection.objects[0], std::get<std::string>(*value));
+                    selection.objects = {std::get<std::string>(*value)};
+                    return;
+                }
+                for (const std::string& name : selection.objects)
+                    store(objectNamed(project, name).values, key, value);
+            });
+        refresh();
+    } catch (const InputError& fault) {
+        // A list cannot hold what was refused, as a field can.
+        if (line.parameter->kind == Kind::Choice || line.parameter->kind == Kind::Reference)
+            showValues();
+        rows_[row].fault->setText(sentence(fault));
+        rows_[row].fault->show();
+    }
+}
+
+} // namespace fulmen

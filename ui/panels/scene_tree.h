@@ -1,0 +1,29 @@
+#pragma once
+
+#include "ui/editor/solve_controller.h"
+
+#include <QTreeWidget>
+
+namespace fulmen {
+
+/// The project's objects and their parts. It selects, and renames in place.
+class SceneTree : public QTreeWidget {
+    Q_OBJECT
+
+public:
+    SceneTree(Document& document, const SolveController& solver, QWidget* parent = nullptr);
+
+    void renameSelected();
+
+signals:
+    void refused(const QString& reason);
+
+private:
+    void refresh();
+    void rename(QTreeWidgetItem* item);
+
+    Document& document_;
+    const SolveController& solver_;
+};
+
+} // namespace fulmen

@@ -1,0 +1,138 @@
+#include "ui/panels/field_editor.h"
+#include "ui/text/number_text.h"
+
+#include <QGridLayout>
+#include <QHeaderView>
+#include <QPushButton>
+#include <QTableWidget>
+#include <map>
+
+namespace fulmen {
+namespace {
+
+constexpr int mostVisibleRows = 7;
+
+/// Outlines are shown as one table, whose first column numbers them.
+Rows flattened(const Value& value) {
+    if (const auto* rows = std::get_if<Rows>(&value))
+        return *rows;
+    Rows rows;
+    double number = 0;
+    for (const Rows& ring : std::get<Rings>(value)) {
+        ++number;
+        for (const Numbers& corner : ring)
+            rows.push_back({number, corner[0], corner[1]});
+    }
+    return rows;
+}
+
+Value gathered(Kind kind, const Rows& rows) {
+    if (kind != Kind::Outlines)
+        return rows;
+    std::map<double, Rows> numbered;
+    for (const Numbers& row : rows)
+        numbered[row[0]].push_back({row[1], row[2]});
+    Rings rings;
+    // Removing corners ends with removing the outline.
+    for (auto& [number, ring] : numbered)
+        if (ring.size() > 2)
+            rings.push_back(std::move(ring));
+    return rings;
+}
+
+Rows rowsIn(const QTableWidget& table) {
+    Rows rows(static_cast<std::size_t>(table.rowCount()));
+    for (int row = 0; row < table.rowCount(); ++row)
+        for (int column = 0; column < table.columnCount(); ++column)
+            rows[static_cast<std::size_t>(row)].push_back(numberFromText(table.item(row, column)->text()));
+    return rows;
+}
+
+void fill(QTableWidget& table, const Rows& rows) {
+    const QSignalBlocker quiet(table);
+    table.setRowCount(static_cast<int>(rows.size()));
+    for (int row = 0; row < table.rowCount(); ++row)
+        for (int column = 0; column < table.columnCount(); ++column) {
+            if (table.item(row, column) == nullptr)
+                table.setItem(row, column, new QTableWidgetItem);
+            table.item(row, column)
+                ->setText(numberText(rows[static_cast<std::size_t>(row)][static_cast<std::size_t>(column)]));
+        }
+    table.setFixedHeight(table.horizontalHeader()->sizeHint().height() + 4 +
+                         std::clamp(table.rowCount(), 1, mostVisibleRows) *
+                             table.verticalHeader()->defaultSectionSize());
+}
+
+/// Midway between the chosen row and its neighbour, which keeps a path or a table valid.
+void addRow(Rows& rows, std::size_t chosen, const Parameter& parameter) {
+    if (rows.size() < 2) {
+        Numbers row;
+        for (const Column& column : parameter.columns)
+            row.push_back(column.fallback.value_or(std::clamp(1.0, column.range.min, column.range.max)));
+        const Rows usual = parameter.fallback ? flattened(*parameter.fallback) : Rows{};
+        rows.push_back(rows.size() < usual.size() ? usual[rows.size()] : row);
+        return;
+    }
+    const bool endsOutline =
+        parameter.kind == Kind::Outlines && chosen + 1 < rows.size() && rows[chosen][0] != rows[chosen + 1][0];
+    const std::size_t before = chosen + 1 == rows.size() || endsOutline ? chosen - 1 : chosen;
+    Numbers middle = rows[before];
+    for (std::size_t i = 0; i < middle.size(); ++i)
+        middle[i] = (middle[i] + rows[before + 1][i]) / 2;
+    rows.insert(rows.begin() + static_cast<std::ptrdiff_t>(before) + 1, middle);
+}
+
+QTableWidget* emptyTable(const Parameter& parameter) {
+    QStringList headings;
+    if (parameter.kind == Kind::Outlines)
+        headings.append("number");
+    for (const Column& column : parameter.columns)
+        headings.append(fromCore(column.key).section('_', 0, 0) +
+                        (column.unit.empty() || column.unit == "m" ? "" : ", " + fromCore(column.unit)));
+    auto* table = new QTableWidget(0, static_cast<int>(headings.size()));
+    table->setObjectName(fromCore(parameter.key));
+    table->setHorizontalHeaderLabels(headings);
+    table->horizontalHeader()->setMinimumSectionSize(30);
+    table->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    table->verticalHeader()->hide();
+    table->verticalHeader()->setDefaultSectionSize(table->fontMetrics().height() + 6);
+    table->setSelectionMode(QAbstractItemView::SingleSelection);
+    return table;
+}
+
+} // namespace
+
+FieldEditor makeTableEditor(const Parameter& parameter, const FieldContext& context) {
+    QTableWidget* table = emptyTable(parameter);
+    const auto commitAfter = [table, &parameter,
+                              commit = context.commit](const std::function<void(Rows&, std::size_t)>& change) {
+        commit([&] {
+            Rows rows = rowsIn(*table);
+            change(rows, table->currentRow() < 0 ? rows.size() - 1 : static_cast<std::size_t>(table->currentRow()));
+            return gathered(parameter.kind, rows);
+        });
+    };
+    auto* add = new QPushButton("Add row");
+    auto* remove = new QPushButton("Remove row");
+    QObject::connect(table, &QTableWidget::itemChanged, table, [=] { commitAfter([](Rows&, std::size_t) {}); });
+    QObject::connect(add, &QPushButton::clicked, table, [commitAfter, &parameter] {
+        commitAfter([&](Rows& rows, std::size_t chosen) { addRow(rows, chosen, parameter); });
+    });
+    QObject::connect(remove, &QPushButton::clicked, table, [=] {
+        commitAfter([](Rows& rows, std::size_t chosen) {
+            if (!rows.empty())
+                rows.erase(rows.begin() + static_cast<std::ptrdiff_t>(chosen));
+        });
+    });
+
+    auto* widget = new QWidget;
+    auto* layout = new QGridLayout(widget);
+    layout->setContentsMargins({});
+    layout->setSpacing(3);
+    layout->addWidget(table, 0, 0, 1, 2);
+    layout->addWidget(add, 1, 0);
+    layout->addWidget(remove, 1, 1);
+    return {widget, [table](const Value& value, bool /*isDefault*/) { fill(*table, flattened(value)); }, true};
+}
+
+} // namespace fulmen

@@ -1,0 +1,164 @@
+#include "ui/render/annotations.h"
+
+#include "core/base/text.h"
+#include "ui/render/scene_renderer.h"
+#include "ui/text/number_text.h"
+
+namespace fulmen {
+namespace {
+
+constexpr double margin = 10;
+constexpr double padding = 5;
+
+} // namespace
+
+Annotations::Annotations(QPainter& painter, const Camera& camera, const ViewColours& colours)
+    : painter_(painter), camera_(camera), colours_(colours) {
+    painter_.setRenderHint(QPainter::Antialiasing);
+}
+
+QSizeF Annotations::plateSize(const QString& text) const {
+    const QRectF room(0, 0, std::min(640.0, camera_.size().width() - 4 * margin), camera_.size().height());
+    return painter_.boundingRect(room, Qt::TextWordWrap, text).size() + QSizeF(2 * padding + 1, padding);
+}
+
+void Annotations::drawPlate(const QRectF& rectangle, const QString& text) {
+    painter_.setPen(QPen(colours_.grid, 1));
+    painter_.setBrush(colours_.plate);
+    painter_.drawRoundedRect(rectangle, 4, 4);
+    painter_.setPen(colours_.text);
+    painter_.drawText(rectangle.adjusted(padding, 0, -padding, 0), Qt::AlignVCenter | Qt::TextWordWrap, text);
+    taken_.push_back(rectangle);
+}
+
+bool Annotations::isFree(const QRectF& rectangle) const {
+    return QRectF({}, camera_.size()).contains(rectangle) &&
+           std::ranges::none_of(taken_, [&](const QRectF& other) { return other.intersects(rectangle); });
+}
+
+void Annotations::legend(const ColourScale& scale) {
+    constexpr double barWidth = 16;
+    const QFontMetricsF metrics(painter_.font());
+    const double line = metrics.height();
+    const std::vector<ColourScale::Tick> ticks = scale.ticks();
+    double width = metrics.horizontalAdvance(scale.subtitle());
+    for (const ColourScale::Tick& tick : ticks)
+        width = std::max(width, barWidth + 8 + metrics.horizontalAdvance(tick.label));
+    const double barHeight = std::clamp(camera_.size().height() - 6.5 * line - 2 * margin, 5 * line, 9 * line);
+    const QRectF box(camera_.size().width() - width - 3 * margin, margin, width + 2 * margin, barHeight + 5 * line + 4);
+    drawPlate(box, {});
+
+    const double left = box.left() + margin;
+    QFont bold = painter_.font();
+    bold.setBold(true);
+    painter_.save();
+    painter_.setFont(bold);
+    painter_.drawText(QPointF(left, box.top() + 1.2 * line), scale.title());
+    painter_.restore();
+    painter_.drawText(QPointF(left, box.top() + 2.2 * line), scale.subtitle());
+
+    const QRectF bar(left, box.top() + 3.1 * line, barWidth, barHeight);
+    QImage ramp(1, 200, QImage::Format_RGB32);
+    for (int row = 0; row < ramp.height(); ++row)
+        ramp.setPixelColor(0, row, scale.colourAt(1 - (row + 0.5) / ramp.height()));
+    painter_.drawImage(bar, ramp);
+    const auto label = [&](double y, const QString& text) {
+        painter_.drawText(QRectF(bar.right() + 8, y - line, width, 2 * line), Qt::AlignVCenter, text);
+    };
+    for (const ColourScale::Tick& tick : ticks) {
+        const double y = bar.bottom() - tick.position * bar.height();
+        painter_.drawLine(QPointF(bar.right(), y), QPointF(bar.right() + 4, y));
+        label(y, tick.label);
+    }
+    const QRectF swatch(left, bar.bottom() + 0.8 * line, barWidth, 0.8 * line);
+    painter_.fillRect(swatch, ColourScale::neverStruckColour());
+    label(swatch.center().y(), "Never struck");
+}
+
+void Annotations::axesAndGrid() {
+    constexpr double arm = 26;
+    const QString grid = QString("Grid %1 m").arg(numberText(gridStep(camera_)));
+    const QPointF centre(margin + arm + 14, camera_.size().height() - margin - arm - 26);
+    const Frame eye = camera_.eyeFrame();
+    const std::array<std::tuple<Vec3, const char*, QColor>, 3> axes{
+        {{east, "E", {214, 69, 65}}, {north, "N", {46, 160, 67}}, {up, "Up", {56, 128, 232}}}};
+    for (const auto& [axis, name, colour] : axes) {
+        const QPointF direction(dot(axis, eye.x), -dot(axis, eye.y));
+        const double seen = std::hypot(direction.x(), direction.y());
+        if (seen < 0.15)
+            continue;
+        painter_.setPen(QPen(colour, 2, Qt::SolidLine, Qt::RoundCap));
+        painter_.drawLine(centre, centre + direction * arm);
+        painter_.setPen(colours_.text);
+        const QPointF end = centre + direction * (arm + 10 / seen);
+        painter_.drawText(QRectF(end - QPointF(20, 10), QSizeF(40, 20)), Qt::AlignCenter, name);
+    }
+    painter_.drawText(QPointF(margin, camera_.size().height() - margin), grid);
+    taken_.emplace_back(QPointF(0, centre.y() - arm - 20), QPointF(centre.x() + arm + 20, camera_.size().height()));
+}
+
+void Annotations::hotSpots(const Picture& picture, Weighting weighting) {
+    if (!picture.map)
+        return;
+    for (const HotSpot& spot : picture.map->hotSpots(weighting)) {
+        const std::optional<QPointF> point = camera_.project(spot.place);
+        if (!point || picture.scene().bodies[spot.owner.body].hidden || !isFree({*point, QSizeF(1, 1)}))
+            continue;
+        const QString text = localised(percentage(spot.share, spot.share < 0.1 ? 2 : 3)) + " %";
+        const QSizeF size = plateSize(text);
+        for (const QPointF& side : {QPointF(1, -1), QPointF(-1, -1), QPointF(1, 1), QPointF(-1, 1)}) {
+            const QPointF corner = *point + side * 11;
+            const QRectF box =
+                QRectF(corner, corner + QPointF(side.x() * size.width(), side.y() * size.height())).normalized();
+            if (!isFree(box))
+                continue;
+            painter_.setPen(QPen(colours_.text, 1));
+            painter_.setBrush(Qt::NoBrush);
+            painter_.drawEllipse(*point, 5, 5);
+            painter_.drawLine(*point + side * 3.6, corner + side * 1.5);
+            drawPlate(box, text);
+            break;
+        }
+    }
+}
+
+void Annotations::notice(const QString& text, bool isFault) {
+    const QRectF box({margin, margin}, plateSize(text));
+    drawPlate(box, text);
+    painter_.setPen(QPen(isFault ? QColor(214, 69, 65) : colours_.accent, 1.5));
+    painter_.setBrush(Qt::NoBrush);
+    painter_.drawRoundedRect(box, 4, 4);
+}
+
+void Annotations::plate(const QPointF& beside, const QString& text) {
+    constexpr double gap = 16;
+    QRectF box(beside + QPointF(gap, gap), plateSize(text));
+    if (box.right() > camera_.size().width())
+        box.moveLeft(std::max(0.0, beside.x() - gap - box.width()));
+    if (box.bottom() > camera_.size().height())
+        box.moveBottom(beside.y() - gap);
+    drawPlate(box, text);
+}
+
+void Annotations::polyline(const Polyline& points, const QPen& pen) {
+    painter_.setPen(pen);
+    for (std::size_t i = 1; i < points.size(); ++i) {
+        const std::optional<QPointF> from = camera_.project(points[i - 1]);
+        const std::optional<QPointF> to = camera_.project(points[i]);
+        if (from && to)
+            painter_.drawLine(*from, *to);
+    }
+}
+
+void Annotations::brackets(const Frame& frame, const Box& box) {
+    const double pixel = camera_.metresPerPixel(frame.point(box.centre()));
+    const std::array<Vec3, 8> corners = cornersOf(box.grown(3 * pixel));
+    for (unsigned i = 0; i < corners.size(); ++i)
+        for (const unsigned bit : {1U, 2U, 4U}) {
+            const Vec3 side = corners[i ^ bit] - corners[i];
+            const Vec3 end = corners[i] + side * std::min(0.5, 14 * pixel / length(side));
+            polyline({frame.point(corners[i]), frame.point(end)}, QPen(colours_.accent, 1.5));
+        }
+}
+
+} // namespace fulmen

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "ui/render/camera.h"
+#include "ui/render/colour_scale.h"
+#include "ui/render/view_colours.h"
+
+#include <QPainter>
+
+namespace fulmen {
+
+/// Paints text and marks over a view. All text is plain.
+class Annotations {
+public:
+    Annotations(QPainter& painter, const Camera& camera, const ViewColours& colours);
+
+    QPainter& painter() const { return painter_; }
+    const Camera& camera() const { return camera_; }
+    const ViewColours& colours() const { return colours_; }
+
+    void legend(const ColourScale& scale);
+    void axesAndGrid();
+    void hotSpots(const Picture& picture, Weighting weighting);
+
+    /// A line across the top, for what the viewer must know about the picture.
+    void notice(const QString& text, bool isFault);
+
+    /// Text on a plate beside a point, kept inside the view.
+    void plate(const QPointF& beside, const QString& text);
+
+    void polyline(const Polyline& points, const QPen& pen);
+
+    /// The corners of a box in the frame's own axes.
+    void brackets(const Frame& frame, const Box& box);
+
+private:
+    QSizeF plateSize(const QString& text) const;
+    void drawPlate(const QRectF& rectangle, const QString& text);
+    bool isFree(const QRectF& rectangle) const;
+
+    QPainter& painter_;
+    const Camera& camera_;
+    ViewColours colours_;
+    std::vector<QRectF> taken_;
+};
+
+} // namespace fulmen

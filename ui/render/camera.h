@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/scene/scene_index.h"
+
+#include <QPointF>
+#include <QSizeF>
+
+namespace fulmen {
+
+enum class StandardView { Iso, Plan, North, East };
+
+/// A turntable camera in the project's own coordinates, with z always up. Screen positions are in logical pixels.
+class Camera {
+public:
+    static constexpr double viewAngleDeg = 24;
+
+    void resize(const QSizeF& size) { size_ = size; }
+    const QSizeF& size() const { return size_; }
+
+    /// Plan and elevations are in parallel projection, until the camera is turned again.
+    void turnTo(StandardView view);
+    void fit(const std::vector<Box>& boxes);
+
+    /// Turns about the pivot, which keeps its place on the screen.
+    void orbit(const QPointF& pixels, const Vec3& pivot);
+
+    /// Moves so that the held point follows the pointer.
+    void pan(const QPointF& pixels, const Vec3& held);
+
+    /// A factor below 1 moves towards the point, which keeps its place on the screen.
+    void zoom(double factor, const Vec3& towards);
+
+    /// At the eye, with x to the right, y up the screen and z towards the viewer.
+    Frame eyeFrame() const;
+    const Vec3& focus() const { return focus_; }
+    double distance() const { return distance_; }
+    bool isParallel() const { return parallel_; }
+    bool looksDown() const { return elevationDeg_ > 80; }
+
+    /// Half of the view's height at the focus, in metres.
+    double halfHeight() const;
+
+    /// Nothing for a point behind the eye.
+    std::optional<QPointF> project(const Vec3& point) const;
+    Sight sightThrough(const QPointF& pixel, double widthInPixels = 5) const;
+    double metresPerPixel(const Vec3& at) const;
+
+private:
+    QSizeF size_{800, 600};
+    Vec3 focus_;
+    double azimuthDeg_ = 30;
+    double elevationDeg_ = 22;
+    double distance_ = 250;
+    bool parallel_ = false;
+};
+
+std::array<Vec3, 8> cornersOf(const Box& box);
+
+} // namespace fulmen

@@ -1,0 +1,109 @@
+#include "ui/render/colour_scale.h"
+
+#include "core/base/text.h"
+#include "core/lightning/protection_level.h"
+#include "ui/text/number_text.h"
+
+namespace fulmen {
+namespace {
+
+constexpr int decades = 6;
+constexpr double bands = protectionLevels.size() + 1;
+
+float encoded(double linear) {
+    linear = std::clamp(linear, 0.0, 1.0);
+    return static_cast<float>(linear < 0.0031308 ? 12.92 * linear : 1.055 * std::pow(linear, 1 / 2.4) - 0.055);
+}
+
+/// Even within each band, so that the border between two falls in the right place across a triangle.
+double bandPosition(double currentKa) {
+    double lowKa = 0;
+    double band = 0;
+    for (const ProtectionLevel& level : protectionLevels) {
+        if (currentKa <= level.leastCurrentKa)
+            return (band + (currentKa - lowKa) / (level.leastCurrentKa - lowKa)) / bands;
+        lowKa = level.leastCurrentKa;
+        ++band;
+    }
+    return (band + 1 - lowKa / currentKa) / bands;
+}
+
+} // namespace
+
+QColor heatColour(double position) {
+    const double lightness = std::lerp(0.40, 0.94, position);
+    const double chroma = 0.135 + 0.04 * std::sin(pi * position / 1.4);
+    const double hue = radians(std::lerp(-85.0, 105.0, position));
+    const double a = chroma * std::cos(hue);
+    const double b = chroma * std::sin(hue);
+    const double l = std::pow(lightness + 0.3963378 * a + 0.2158038 * b, 3);
+    const double m = std::pow(lightness - 0.1055613 * a - 0.0638542 * b, 3);
+    const double s = std::pow(lightness - 0.0894842 * a - 1.2914855 * b, 3);
+    return QColor::fromRgbF(encoded(4.0767417 * l - 3.3077116 * m + 0.2309699 * s),
+                            encoded(-1.2684380 * l + 2.6097574 * m - 0.3413194 * s),
+                            encoded(-0.0041961 * l - 0.7034186 * m + 1.7076147 * s));
+}
+
+ColourScale::ColourScale(MapKind kind, const StrikeMap& map) : kind_(kind), distance_(map.distance()) {
+    // Steps of a decade keep the colours steady while a design moves.
+    if (const std::vector<HotSpot>& spots = map.hotSpots(weighting()); !spots.empty())
+        topDecade_ = std::min(0.0, std::ceil(std::log10(spots.front().share)));
+}
+
+double ColourScale::positionOf(const MapReading& reading) const {
+    if (kind_ == MapKind::LargestCurrent)
+        return reading.largestCurrentKa > 0 ? bandPosition(reading.largestCurrentKa) : neverStruck;
+    const double share = reading.share[weighting()];
+    return share > 0 ? std::clamp(1 + (std::log10(share) - topDecade_) / decades, 0.0, 1.0) : neverStruck;
+}
+
+QColor ColourScale::colourAt(double position) const {
+    if (position < neverStruck / 2)
+        return neverStruckColour();
+    position = std::clamp(position, 0.0, 1.0);
+    if (kind_ == MapKind::LargestCurrent)
+        position = std::min(std::floor(position * bands), bands - 1) / (bands - 1);
+    return heatColour(position);
+}
+
+QString ColourScale::title() const {
+    return kind_ == MapKind::LargestCurrent ? "Largest current" : "Share of strikes";
+}
+
+QString ColourScale::subtitle() const {
+    const QString within = QString("within %1 m").arg(numberText(distance_));
+    if (kind_ == MapKind::LargestCurrent)
+        return within;
+    return within + (kind_ == MapKind::VerticalShare ? ", vertical" : ", all-round");
+}
+
+std::vector<ColourScale::Tick> ColourScale::ticks() const {
+    std::vector<Tick> ticks;
+    if (kind_ == MapKind::LargestCurrent) {
+        for (const ProtectionLevel& level : protectionLevels)
+            ticks.push_back({(static_cast<double>(ticks.size()) + 0.5) / bands,
+                             QString("≤ %1 kA, level %2").arg(level.leastCurrentKa).arg(level.name.data())});
+        ticks.push_back({1 - 0.5 / bands, QString("> %1 kA").arg(protectionLevels.back().leastCurrentKa)});
+        return ticks;
+    }
+    for (int decade = 0; decade <= decades; ++decade)
+        ticks.push_back(
+            {static_cast<double>(decade) / decades,
+             (decade == 0 ? "≤ " : "") + numberText(100 * std::pow(10.0, topDecade_ - decades + decade)) + " %"});
+    return ticks;
+}
+
+QString ColourScale::describe(const MapReading& reading) const {
+    const QString distance = numberText(distance_);
+    if (reading.share[AllRound] == 0)
+        return QString("Never struck within %1 m").arg(distance);
+    QString current = "No current is too large";
+    if (reading.largestCurrentKa == 0)
+        current = "None of them on this surface";
+    else if (std::isfinite(reading.largestCurrentKa))
+        current = QString("Currents up to about %1 kA").arg(localised(significant(reading.largestCurrentKa, 2)));
+    return QString("%1 % of strikes within %2 m\n%3")
+        .arg(localised(percentage(reading.share[weighting()], 2)), distance, current);
+}
+
+} // namespace fulmen

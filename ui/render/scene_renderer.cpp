@@ -1,0 +1,227 @@
+#include "ui/render/scene_renderer.h"
+
+#include "core/base/round_number.h"
+
+#include <vtkActor.h>
+#include <vtkCamera.h>
+#include <vtkCellArray.h>
+#include <vtkFloatArray.h>
+#include <vtkLight.h>
+#include <vtkLookupTable.h>
+#include <vtkNew.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkPolyDataMapper.h>
+#include <vtkProperty.h>
+#include <vtkRenderer.h>
+
+namespace fulmen {
+namespace {
+
+constexpr int gridHalfCount = 24;
+constexpr int tableSize = 440;
+
+/// In logical pixels.
+constexpr double wireWidth = 2;
+constexpr double dotSize = 4;
+
+void setColour(vtkActor* actor, const QColor& colour) {
+    actor->GetProperty()->SetColor(colour.redF(), colour.greenF(), colour.blueF());
+}
+
+/// An actor, and the geometry that is being gathered for it.
+class Layer {
+public:
+    vtkNew<vtkActor> actor;
+    vtkNew<vtkPolyDataMapper> mapper;
+
+    Layer() {
+        actor->SetMapper(mapper);
+        mapper->SetInputData(data_);
+        mapper->InterpolateScalarsBeforeMappingOn();
+        mapper->UseLookupTableScalarRangeOn();
+        clear();
+    }
+
+    void clear() {
+        data_->Initialize();
+        data_->SetPoints(vtkNew<vtkPoints>());
+        data_->SetPolys(vtkNew<vtkCellArray>());
+        data_->SetLines(vtkNew<vtkCellArray>());
+        data_->SetVerts(vtkNew<vtkCellArray>());
+        data_->GetPointData()->SetScalars(vtkNew<vtkFloatArray>());
+    }
+
+    vtkIdType addPoint(const Vec3& point, double value = 0) {
+        data_->GetPointData()->GetScalars()->InsertNextTuple1(value);
+        return data_->GetPoints()->InsertNextPoint(point.x, point.y, point.z);
+    }
+
+    /// A dot, a line or a polygon.
+    void addCell(std::initializer_list<vtkIdType> points) {
+        if (points.size() > 2)
+            data_->GetPolys()->InsertNextCell(points);
+        else
+            (points.size() == 2 ? data_->GetLines() : data_->GetVerts())->InsertNextCell(points);
+    }
+
+private:
+    vtkNew<vtkPolyData> data_;
+};
+
+template <class ValueAt>
+void addSurface(Layer& layer, const DisplayPiece& piece, const Vec3& origin, const ValueAt& valueAt) {
+    vtkIdType first = 0;
+    for (std::size_t i = 0; i < piece.mesh.vertices.size() && !piece.mesh.triangles.empty(); ++i)
+        first = layer.addPoint(piece.mesh.vertices[i] - origin, valueAt(i)) - static_cast<vtkIdType>(i);
+    for (const auto& [a, b, c] : piece.mesh.triangles)
+        layer.addCell({first + a, first + b, first + c});
+}
+
+template <class ValueAt>
+void addWires(Layer& layer, const DisplayPiece& piece, const Vec3& origin, const ValueAt& valueAt) {
+    const auto point = [&](std::uint32_t i) { return layer.addPoint(piece.mesh.vertices[i] - origin, valueAt(i)); };
+    for (const auto& [from, to] : piece.lines)
+        layer.addCell({point(from), point(to)});
+    for (const std::uint32_t dot : piece.dots)
+        layer.addCell({point(dot)});
+}
+
+void fillTable(vtkLookupTable* table, const std::optional<ColourScale>& scale) {
+    const QColor airTermination(196, 116, 52);
+    table->SetNumberOfTableValues(tableSize);
+    table->SetTableRange(ColourScale::neverStruck, 1);
+    for (int i = 0; i < tableSize; ++i) {
+        const double position = std::lerp(ColourScale::neverStruck, 1.0, (i + 0.5) / tableSize);
+        const QColor ofRole = position > 0.5 ? airTermination : QColor(214, 217, 222);
+        const QColor colour = scale ? scale->colourAt(position) : ofRole;
+        table->SetTableValue(i, colour.redF(), colour.greenF(), colour.blueF());
+    }
+}
+
+} // namespace
+
+double gridStep(const Camera& camera) {
+    return roundNumberNear(camera.halfHeight() / 5);
+}
+
+struct SceneRenderer::Parts {
+    vtkNew<vtkRenderer> renderer;
+    vtkNew<vtkLookupTable> table;
+    Layer ground;
+    Layer grid;
+    Layer surfaces;
+    Layer wireOutlines; ///< Wider and dark, so that a wire shows against a roof of its own colour.
+    Layer wires;
+    Layer excluded;
+    Vec3 origin;
+    Box bounds;
+
+    void layGround(const Camera& camera) {
+        const double step = gridStep(camera);
+        const Sight sight = camera.sightThrough({camera.size().width() / 2, camera.size().height() / 2});
+        Vec3 under = sight.meets({}, up).value_or(camera.focus());
+        if (length(under - camera.focus()) > 10 * step)
+            under = camera.focus();
+        const Vec3 centre = Vec3{std::round(under.x / step), std::round(under.y / step), 0} * step - origin;
+        const double half = gridHalfCount * step;
+        const Vec3 below = centre - up * (step * 0.004);
+        ground.clear();
+        ground.addCell({ground.addPoint(below + Vec3{-half, -half, 0}), ground.addPoint(below + Vec3{half, -half, 0}),
+                        ground.addPoint(below + Vec3{half, half, 0}), ground.addPoint(below + Vec3{-half, half, 0})});
+        grid.clear();
+        for (int i = -gridHalfCount; i <= gridHalfCount; ++i)
+            for (const auto& [along, across] : {std::pair{east, north}, {north, east}})
+                grid.addCell({grid.addPoint(centre + across * (i * step) - along * half),
+                              grid.addPoint(centre + across * (i * step) + along * half)});
+    }
+
+    void aim(const Camera& camera) const {
+        const Frame eye = camera.eyeFrame();
+        const double setback = camera.isParallel() && !bounds.isEmpty() ? 2 * length(bounds.size()) : 0;
+        const Vec3 position = eye.origin + eye.z * setback - origin;
+        const Vec3 focus = camera.focus() - origin;
+        vtkCamera* target = renderer->GetActiveCamera();
+        target->SetPosition(position.x, position.y, position.z);
+        target->SetFocalPoint(focus.x, focus.y, focus.z);
+        target->SetViewUp(eye.y.x, eye.y.y, eye.y.z);
+        target->SetViewAngle(Camera::viewAngleDeg);
+        target->SetParallelProjection(static_cast<vtkTypeBool>(camera.isParallel()));
+        target->SetParallelScale(camera.halfHeight());
+        const double farthest = bounds.isEmpty() ? 0 : length(bounds.centre() - eye.origin) + length(bounds.size());
+        target->SetClippingRange(camera.distance() / 20, setback + std::max(4 * camera.distance(), farthest));
+    }
+};
+
+SceneRenderer::SceneRenderer() : parts_(std::make_unique<Parts>()) {
+    Parts& parts = *parts_;
+    for (Layer* layer :
+         {&parts.ground, &parts.grid, &parts.surfaces, &parts.wireOutlines, &parts.wires, &parts.excluded}) {
+        layer->mapper->SetLookupTable(parts.table);
+        layer->mapper->SetScalarVisibility(static_cast<vtkTypeBool>(layer == &parts.surfaces || layer == &parts.wires));
+        layer->actor->GetProperty()->SetLighting(layer == &parts.surfaces);
+        parts.renderer->AddActor(layer->actor);
+    }
+    // Soft shading shows the shape and leaves the colours close to the legend's.
+    parts.surfaces.actor->GetProperty()->SetAmbient(0.62);
+    parts.surfaces.actor->GetProperty()->SetDiffuse(0.42);
+    vtkNew<vtkLight> light;
+    light->SetLightTypeToCameraLight();
+    light->SetPosition(-0.35, 0.75, 1);
+    parts.renderer->AddLight(light);
+    parts.excluded.actor->GetProperty()->SetOpacity(0.22);
+    setColour(parts.wireOutlines.actor, {30, 28, 44});
+    parts.renderer->GradientBackgroundOn();
+}
+
+SceneRenderer::~SceneRenderer() = default;
+
+vtkRenderer* SceneRenderer::renderer() const {
+    return parts_->renderer;
+}
+
+void SceneRenderer::show(const Picture& picture, const std::optional<ColourScale>& scale) {
+    Parts& parts = *parts_;
+    parts.bounds = picture.scene().bounds;
+    parts.origin = parts.bounds.isEmpty() ? parts.origin : inPlan(parts.bounds.centre());
+    fillTable(parts.table, scale);
+    for (Layer* layer : {&parts.surfaces, &parts.wireOutlines, &parts.wires, &parts.excluded})
+        layer->clear();
+    for (std::size_t i = 0; i < picture.pieces.size(); ++i) {
+        const DisplayPiece& piece = picture.pieces[i];
+        const Body& body = picture.scene().bodies[piece.body];
+        const double ofRole = body.shape.elements[piece.element].role == Role::AirTermination ? 1 : 0;
+        const auto valueAt = [&](std::size_t vertex) {
+            return scale ? scale->positionOf(picture.readings[i][vertex]) : ofRole;
+        };
+        addSurface(body.excluded ? parts.excluded : parts.surfaces, piece, parts.origin, valueAt);
+        addWires(body.excluded ? parts.excluded : parts.wires, piece, parts.origin, valueAt);
+        if (!body.excluded && ofRole > 0)
+            addWires(parts.wireOutlines, piece, parts.origin, valueAt);
+    }
+}
+
+void SceneRenderer::prepare(const Camera& camera, const ViewColours& colours, double pixelRatio) {
+    Parts& parts = *parts_;
+    parts.layGround(camera);
+    parts.aim(camera);
+    parts.renderer->SetBackground(colours.skyBottom.redF(), colours.skyBottom.greenF(), colours.skyBottom.blueF());
+    parts.renderer->SetBackground2(colours.skyTop.redF(), colours.skyTop.greenF(), colours.skyTop.blueF());
+    setColour(parts.ground.actor, colours.ground);
+    setColour(parts.grid.actor, colours.grid);
+    setColour(parts.excluded.actor, colours.text);
+    const auto widen = [&](Layer& layer, double line, double dot) {
+        layer.actor->GetProperty()->SetLineWidth(static_cast<float>(line * pixelRatio));
+        layer.actor->GetProperty()->SetPointSize(static_cast<float>(dot * pixelRatio));
+    };
+    widen(parts.grid, 1, 1);
+    widen(parts.wires, wireWidth, dotSize);
+    widen(parts.excluded, wireWidth, dotSize);
+    widen(parts.wireOutlines, wireWidth + 1.5, dotSize + 2);
+
+    // Drawn a little towards the eye, the wires win against their own outlines.
+    const Vec3 nearer = camera.eyeFrame().z * (0.3 * camera.metresPerPixel(camera.focus()));
+    parts.wires.actor->SetPosition(nearer.x, nearer.y, nearer.z);
+}
+
+} // namespace fulmen

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "ui/render/camera.h"
+#include "ui/render/colour_scale.h"
+#include "ui/render/view_colours.h"
+
+class vtkRenderer;
+
+namespace fulmen {
+
+/// The distance between the ground's grid lines that suits the camera, in metres.
+double gridStep(const Camera& camera);
+
+/// Draws a picture with VTK, into whatever window holds its renderer. VTK gets coordinates local to the scene,
+/// since it draws in single precision.
+class SceneRenderer {
+public:
+    SceneRenderer();
+    ~SceneRenderer();
+
+    vtkRenderer* renderer() const;
+
+    /// Without a scale the picture is drawn in the colours of its roles.
+    void show(const Picture& picture, const std::optional<ColourScale>& scale);
+
+    /// Call before each frame.
+    void prepare(const Camera& camera, const ViewColours& colours, double pixelRatio);
+
+private:
+    struct Parts;
+    std::unique_ptr<Parts> parts_;
+};
+
+} // namespace fulmen

@@ -1,0 +1,50 @@
+#include "ui/text/number_text.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+
+#include <QLocale>
+#include <QRegularExpression>
+
+namespace fulmen {
+namespace {
+
+QString decimalSeparator() {
+    return QLocale().decimalPoint() == "," ? "," : ".";
+}
+
+} // namespace
+
+QString localised(const std::string& number) {
+    return fromCore(number).replace('.', decimalSeparator());
+}
+
+QString numberText(double value) {
+    const double rounded = QString::number(value, 'g', 13).toDouble();
+    return QString::number(rounded + 0.0, 'f', QLocale::FloatingPointShortest).replace('.', decimalSeparator());
+}
+
+double numberFromText(const QString& text) {
+    static const QRegularExpression grouped(R"(^[-+]?[1-9]\d{0,2}[.,]\d{3}$)");
+    const QString typed = text.trimmed().replace(QChar(0x2212), '-');
+    if (grouped.match(typed).hasMatch() && !typed.contains(decimalSeparator()))
+        throw InputError(inQuotes(typed.toStdString()) +
+                         " could be thousands or a fraction. Write no thousands "
+                         "separator, and \"" +
+                         decimalSeparator().toStdString() + "\" before decimals.");
+    const std::optional<double> number = parseNumber(typed.toStdString());
+    if (!number)
+        throw InputError(inQuotes(typed.toStdString()) + " is not a number.");
+    return *number;
+}
+
+QString sentence(const std::exception& fault) {
+    const QString message = QString::fromUtf8(fault.what());
+    return message.left(1).toUpper() + message.mid(1);
+}
+
+QString plainTooltip(const QString& text) {
+    return "<p>" + text.toHtmlEscaped().replace('\n', "<br>") + "</p>";
+}
+
+} // namespace fulmen

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QString>
+#include <string>
+
+/// Numbers and text between the core, which always writes a decimal point, and the user's locale.
+
+namespace fulmen {
+
+/// The text of a number, with the locale's decimal separator.
+QString localised(const std::string& number);
+
+/// As short as it can be without losing what was typed, with no exponent and no grouping.
+QString numberText(double value);
+
+/// Takes a decimal point or comma. Throws InputError for anything else, and for "1,000" where the comma may group.
+double numberFromText(const QString& text);
+
+/// For a tooltip, which would otherwise take text that looks like HTML for HTML.
+QString plainTooltip(const QString& text);
+
+/// A message from the core, as a sentence.
+QString sentence(const std::exception& fault);
+
+inline QString fromCore(const std::string& text) {
+    return QString::fromStdString(text);
+}
+
+} // namespace fulmen

@@ -1,0 +1,200 @@
+#include "ui/window/edit_menu.h"
+
+#include "core/base/round_number.h"
+#include "core/io/project_file.h"
+#include "core/scene/edits.h"
+#include "ui/panels/array_dialog.h"
+#include "ui/text/number_text.h"
+#include "ui/window/actions.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+
+namespace fulmen {
+namespace {
+
+constexpr const char* partsKey = "air_termination_parts";
+
+/// The selection as a project of its own, which needs the hosts of its meshes and the meshes of its hosts.
+Project excerpt(const Project& project, Texts names) {
+    for (std::size_t i = 0; i < names.size(); ++i)
+        if (const Object& object = *project.find(names[i]); object.hostParameter() != nullptr)
+            names.push_back(object.values.text(object.hostParameter()->key));
+    names = withDependants(project, names);
+    Project part;
+    part.folder = project.folder;
+    std::ranges::copy_if(project.objects, std::back_inserter(part.objects),
+                         [&](const Object& object) { return std::ranges::count(names, object.name()) > 0; });
+    return part;
+}
+
+/// Whether an object of the same type already stands where one of these would land.
+bool wouldCoincide(const Project& project, const std::vector<Object>& objects, const Vec3& offset) {
+    const auto first = std::ranges::find_if(objects, [](const Object& object) { return anchorOf(object).has_value(); });
+    return first != objects.end() && std::ranges::any_of(project.objects, [&](const Object& other) {
+               return other.type == first->type &&
+                      length(anchorOf(other).value_or(Vec3{}) - anchorOf(*first).value_or(Vec3{}) - offset) < 1e-3;
+           });
+}
+
+} // namespace
+
+EditMenu::EditMenu(Document& document, const SolveController& solver, QWidget* window)
+    : QMenu("&Edit", window), document_(document), solver_(solver) {
+    undo_ = fulmen::addAction(*this, {"&Undo", "undo", "Ctrl+Z"},
+                              [&] { document.isInGesture() ? document.abandonGesture() : document.history().undo(); });
+    redo_ = fulmen::addAction(*this, {"&Redo", "redo", "Ctrl+Shift+Z; Ctrl+Y"}, [&] { document.history().redo(); });
+    addSeparator();
+    addClipboardActions();
+    addSeparator();
+    addMarkActions();
+    addSeparator();
+    fulmen::addAction(*this, {"Select &all", {}, "Ctrl+A"}, [&] {
+        Selection all;
+        std::ranges::transform(document.project().objects, std::back_inserter(all.objects), &Object::name);
+        document.select(all);
+    });
+    connect(&document.history(), &QUndoStack::indexChanged, this, &EditMenu::refresh);
+    connect(&document, &Document::selectionChanged, this, &EditMenu::refresh);
+    refresh();
+}
+
+void EditMenu::addClipboardActions() {
+    const auto add = [this](const ActionText& text, const std::function<void()>& run) {
+        return needSelection_.emplace_back(fulmen::addAction(*this, text, run));
+    };
+    add({"Cu&t", {}, "Ctrl+X"}, [this] {
+        copy();
+        remove();
+    });
+    add({"&Copy", {}, "Ctrl+C"}, [this] { copy(); });
+    fulmen::addAction(*this, {"&Paste", {}, "Ctrl+V"}, [this] { paste(); });
+    add({"&Duplicate", {}, "Ctrl+D"}, [this] { duplicate(); });
+    add({"Row or &grid array…", "array", "Ctrl+G"}, [this] { runArrayDialog(document_, parentWidget()); });
+    add({"De&lete", {}, "Del"}, [this] { remove(); });
+    rename_ = fulmen::addAction(*this, {"Re&name", {}, "F2"}, [this] { emit renameRequested(); });
+}
+
+void EditMenu::addMarkActions() {
+    airTermination_ = fulmen::addAction(*this, {"A&ir termination", {}, "A"},
+                                        [this] { markAirTermination(airTermination_->isChecked()); });
+    excluded_ = fulmen::addAction(*this, {"Left &out of the calculation", {}, "E"}, [this] {
+        setOnSelection("Leave out or take in", "excluded", excluded_->isChecked());
+    });
+    hidden_ = fulmen::addAction(*this, {"&Hidden", {}, "H"},
+                                [this] { setOnSelection("Hide or show", "hidden", hidden_->isChecked()); });
+    for (QAction* action : {airTermination_, excluded_, hidden_})
+        needSelection_.emplace_back(action)->setCheckable(true);
+    fulmen::addAction(*this, {"&Show all", {}, "Shift+H"}, [this] {
+        edit("Show all", [](Project& project, Selection& /*selection*/) {
+            for (Object& object : project.objects)
+                object.values.reset("hidden");
+        });
+    });
+}
+
+bool EditMenu::isModelPartSelected() const {
+    const std::vector<const Object*> objects = document_.selectedObjects();
+    return objects.size() == 1 && !document_.selection().part.empty() && objects[0]->values.has(partsKey) &&
+           objects[0]->values.text("role") == "structure";
+}
+
+void EditMenu::refresh() {
+    const QUndoStack& history = document_.history();
+    undo_->setEnabled(history.canUndo());
+    undo_->setText("&Undo " + history.undoText().toLower());
+    redo_->setEnabled(history.canRedo());
+    redo_->setText("&Redo " + history.redoText().toLower());
+    const std::vector<const Object*> objects = document_.selectedObjects();
+    for (QAction* action : needSelection_)
+        action->setEnabled(!objects.empty());
+    rename_->setEnabled(objects.size() == 1);
+    const auto allHave = [&](const char* key, const Value& value) {
+        return !objects.empty() &&
+               std::ranges::all_of(objects, [&](const Object* object) { return object->values.value(key) == value; });
+    };
+    hidden_->setChecked(allHave("hidden", true));
+    excluded_->setChecked(allHave("excluded", true));
+    airTermination_->setChecked(
+        isModelPartSelected() ? std::ranges::count(objects[0]->values.texts(partsKey), document_.selection().part) > 0
+                              : allHave("role", "air-termination"));
+}
+
+void EditMenu::edit(const QString& description, const Document::Change& change) {
+    try {
+        if (!document_.isInGesture())
+            document_.edit(description, change);
+    } catch (const InputError& fault) {
+        emit refused(sentence(fault));
+    }
+    refresh();
+}
+
+void EditMenu::setOnSelection(const QString& description, const std::string& key, const Value& value) {
+    edit(description, [&](Project& project, const Selection& selection) {
+        for (const std::string& name : selection.objects) {
+            Values& values = objectNamed(project, name).values;
+            values.reset(key);
+            if (values.value(key) != value)
+                values.set(key, value);
+        }
+    });
+}
+
+void EditMenu::markAirTermination(bool on) {
+    if (!isModelPartSelected())
+        return setOnSelection("Change role", "role", on ? "air-termination" : "structure");
+    edit("Change role", [&](Project& project, const Selection& selection) {
+        Values& values = objectNamed(project, selection.objects[0]).values;
+        Texts parts = values.texts(partsKey);
+        std::erase(parts, selection.part);
+        if (on)
+            parts.push_back(selection.part);
+        values.set(partsKey, parts);
+    });
+}
+
+void EditMenu::copy() const {
+    const Project part = movedToFolder(excerpt(document_.project(), document_.selection().objects), {});
+    QGuiApplication::clipboard()->setText(fromCore(formatProject(part)));
+}
+
+/// None if the place is free; else eastwards, clear of the originals.
+Vec3 EditMenu::offsetForCopies(const std::vector<Object>& objects) const {
+    Box bounds;
+    for (const Object& object : objects)
+        if (const Body* body = solver_.picture() ? solver_.picture()->scene().find(object.name()) : nullptr)
+            bounds.add(body->bounds);
+    const double width = bounds.isEmpty() ? 0 : bounds.size().x;
+    const Vec3 step = east * (std::round(width) + roundNumberNear(std::max(2.0, width / 4)));
+    Vec3 offset;
+    while (wouldCoincide(document_.project(), objects, offset))
+        offset += step;
+    return offset;
+}
+
+void EditMenu::paste() {
+    edit("Paste", [&](Project& project, Selection& selection) {
+        const std::string text = QGuiApplication::clipboard()->text().toStdString();
+        if (text.find("\"objects\"") == std::string::npos)
+            throw InputError("the clipboard holds no objects. Copy some first.");
+        std::vector<Object> objects = within("the clipboard", [&] { return parseProject(text, {}).objects; });
+        const Vec3 offset = offsetForCopies(objects);
+        for (Object& object : objects)
+            moveBy(object, offset);
+        selection = {addObjects(project, std::move(objects))};
+    });
+}
+
+void EditMenu::duplicate() {
+    edit("Duplicate", [&](Project& project, Selection& selection) {
+        const Vec3 offset = offsetForCopies(excerpt(project, selection.objects).objects);
+        selection = {copyObjects(project, selection.objects, {offset})};
+    });
+}
+
+void EditMenu::remove() {
+    edit("Delete", [](Project& project, const Selection& selection) { removeObjects(project, selection.objects); });
+}
+
+} // namespace fulmen

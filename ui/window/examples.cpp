@@ -1,0 +1,34 @@
+#include "ui/window/examples.h"
+
+#include "core/base/text.h"
+#include "core/io/project_file.h"
+
+#include <QFile>
+
+namespace fulmen {
+
+Project Example::project() const {
+    QFile file(":/examples/" + name + ".fulmen");
+    file.open(QIODevice::ReadOnly);
+    return parseProject(file.readAll().toStdString(), {});
+}
+
+const std::vector<Example>& examples() {
+    static const std::vector<Example> all{
+        {"turbine-and-substation", "Turbine and substation", "Turn the rotor and watch the strikes move", "turbine"},
+        {"hall-with-rods", "Hall with four rods", "A 40 m hall, and what its corner rods intercept", "building"},
+        {"meshed-roofs", "Meshed roofs", "A factory with a courtyard, a hip roof and a chimney", "roof-mesh"},
+        {"tank-farm", "Tank farm", "Tanks under shield wires, beside an overhead line", "line"},
+    };
+    return all;
+}
+
+const Example& exampleNamed(const std::string& name) {
+    Texts known;
+    for (const Example& example : examples())
+        if (known.emplace_back(example.name.toStdString()) == name)
+            return example;
+    throw InputError("there is no example " + inQuotes(name) + ". " + suggestion(name, known));
+}
+
+} // namespace fulmen

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/scene/project.h"
+
+#include <QString>
+
+namespace fulmen {
+
+/// A project in resources/examples.
+struct Example {
+    QString name; ///< Its file's, without the extension.
+    QString title;
+    QString summary;
+    QString icon;
+
+    Project project() const;
+};
+
+const std::vector<Example>& examples();
+
+/// Throws InputError, with a suggestion, for an unknown name.
+const Example& exampleNamed(const std::string& name);
+
+} // namespace fulmen

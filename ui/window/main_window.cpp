@@ -1,0 +1,268 @@
+#include "ui/window/main_window.h"
+
+#include "core/io/files.h"
+#include "core/io/table_formats.h"
+#include "ui/panels/property_form.h"
+#include "ui/panels/results_panel.h"
+#include "ui/panels/rotor_slider.h"
+#include "ui/panels/scene_tree.h"
+#include "ui/panels/solve_status.h"
+#include "ui/text/number_text.h"
+#include "ui/window/edit_menu.h"
+#include "ui/window/theme.h"
+#include "ui/window/tool_box.h"
+#include "ui/window/welcome_page.h"
+
+#include <QCloseEvent>
+#include <QComboBox>
+#include <QDockWidget>
+#include <QLabel>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QScreen>
+#include <QSettings>
+#include <QStackedWidget>
+#include <QStatusBar>
+#include <QToolBar>
+#include <QToolTip>
+#include <QVBoxLayout>
+
+namespace fulmen {
+namespace {
+
+constexpr QSize usualSize(1500, 940);
+constexpr int refusalMilliseconds = 10'000;
+
+constexpr const char* aboutText =
+    "Fulmen " FULMEN_VERSION "\n\nIt shows where downward lightning strikes, by the 3-D dynamic electro-geometric "
+    "model.\n\nDrag to orbit. Drag with Shift or the middle button to pan. Scroll to zoom. Hold Ctrl to draw or drag "
+    "without snapping. While drawing, type a value and press Enter.";
+
+} // namespace
+
+MainWindow::MainWindow()
+    : viewport_(new Viewport(document_, solver_)), tree_(new SceneTree(document_, solver_)),
+      results_(new ResultsPanel(document_, solver_)), pages_(new QStackedWidget), toolBar_(addToolBar("Tools")) {
+    const QSettings settings;
+    applyTheme(settings.value("dark", currentTheme() == Theme::Dark).toBool() ? Theme::Dark : Theme::Light);
+    setWindowIcon(icon("fulmen"));
+    setWindowTitle("Fulmen");
+    toolBar_->setObjectName("tools");
+    toolBar_->setMovable(false);
+    toolBar_->setIconSize({24, 24});
+    toolBar_->toggleViewAction()->setVisible(false);
+    setCentralWidget(pages_);
+    addDocks();
+    addFileMenu();
+    addEditing();
+    pages_->addWidget(makeWelcomePage(files_));
+    pages_->addWidget(makeEditorPage());
+    addCalculationMenu();
+    fulmen::addAction(*menuBar()->addMenu("&Help"), {"&About Fulmen", {}, "F1"},
+                      [this] { QMessageBox::about(this, "Fulmen", aboutText); });
+    addStatusBar();
+
+    toolBar_->hide();
+    statusBar()->hide();
+    for (QAction* action : editorActions_)
+        action->setEnabled(false);
+    if (!restoreGeometry(settings.value("geometry").toByteArray()))
+        resize(usualSize.boundedTo(screen()->availableSize()));
+    connect(&document_, &Document::wasReset, this, &MainWindow::showEditor);
+    connect(&document_, &Document::fileChanged, this, [this] {
+        setWindowTitle(QString(document_.title()).replace("[*]", "[*][*]") + "[*] – Fulmen");
+        setWindowModified(document_.isModified());
+    });
+}
+
+// The widgets refer to the members, which would otherwise go first.
+MainWindow::~MainWindow() {
+    tools_.reset();
+    if (QWidget* field = focusWidget())
+        field->clearFocus();
+    qDeleteAll(docks_);
+    delete pages_;
+    delete statusBar();
+    qDeleteAll(findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
+}
+
+void MainWindow::addDocks() {
+    const auto add = [this](const QString& title, QWidget* content, Qt::DockWidgetArea area) {
+        auto* dock = docks_.emplace_back(new QDockWidget(title, this));
+        dock->setObjectName(title + " dock");
+        dock->setFeatures(QDockWidget::DockWidgetClosable | QDockWidget::DockWidgetMovable);
+        dock->setWidget(content);
+        addDockWidget(area, dock);
+        dock->hide();
+    };
+    setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
+    add("Scene", tree_, Qt::LeftDockWidgetArea);
+    add("Properties", new PropertyForm(document_, solver_), Qt::RightDockWidgetArea);
+    add("Results", results_, Qt::BottomDockWidgetArea);
+}
+
+void MainWindow::addFileMenu() {
+    QMenu& menu = *menuBar()->addMenu("&File");
+    toolBar_->addAction(fulmen::addAction(menu, {"&New", "new", "Ctrl+N"}, [this] { files_.createNew(); }));
+    toolBar_->addAction(fulmen::addAction(menu, {"&Open…", "open", "Ctrl+O"}, [this] { files_.chooseAndOpen(); }));
+    QMenu* recent = menu.addMenu("Open &recent");
+    connect(&menu, &QMenu::aboutToShow, recent, [this, recent] {
+        recent->clear();
+        for (const QString& file : ProjectFiles::recentFiles())
+            recent->addAction(QString(file).replace('&', "&&"), this, [this, file] { files_.open(file); });
+        recent->setEnabled(!recent->isEmpty());
+    });
+    QMenu& exampleMenu = *menu.addMenu("Open e&xample");
+    for (const Example& example : examples())
+        fulmen::addAction(exampleMenu, {example.title, example.icon}, [&] { files_.openExample(example); });
+    menu.addSeparator();
+    editorActions_ = {fulmen::addAction(menu, {"&Save", "save", "Ctrl+S"}, [this] { files_.save(); }),
+                      fulmen::addAction(menu, {"Save &as…", {}, "Ctrl+Shift+S"}, [this] { files_.chooseAndSave(); }),
+                      fulmen::addAction(menu, {"&Export table as CSV…", {}, "Ctrl+E"}, [this] { exportTable(); })};
+    toolBar_->addAction(editorActions_.front());
+    menu.addSeparator();
+    fulmen::addAction(menu, {"&Quit", {}, "Ctrl+Q"}, [this] { close(); });
+}
+
+void MainWindow::addEditing() {
+    auto* edit = new EditMenu(document_, solver_, this);
+    editorActions_.push_back(menuBar()->addMenu(edit));
+    toolBar_->addActions({edit->undoAction(), edit->redoAction()});
+    toolBar_->addSeparator();
+    connect(edit, &EditMenu::renameRequested, this, [this] {
+        docks_.front()->show();
+        document_.select({document_.selection().objects});
+        tree_->renameSelected();
+    });
+    connect(edit, &EditMenu::refused, this, &MainWindow::showRefusal);
+    connect(tree_, &SceneTree::refused, this, &MainWindow::showRefusal);
+    tree_->setContextMenuPolicy(Qt::CustomContextMenu);
+    connect(tree_, &QWidget::customContextMenuRequested, edit,
+            [this, edit](const QPoint& at) { edit->popup(tree_->mapToGlobal(at)); });
+    connect(viewport_, &Viewport::menuRequested, edit, [edit](const QPoint& at) { edit->popup(at); });
+
+    QMenu& draw = *menuBar()->addMenu("&Draw");
+    editorActions_.push_back(draw.menuAction());
+    tools_ = std::make_unique<ToolBox>(document_, *viewport_, solver_.meshes(), draw, *toolBar_);
+}
+
+QWidget* MainWindow::makeEditorPage() {
+    auto* maps = new QComboBox;
+    maps->setObjectName("map");
+    maps->addItems({"Strikes, all-round", "Strikes, vertical", "Largest current"});
+    maps->setToolTip(plainTooltip("All-round counts leaders from every side, as the shares do. Vertical counts those "
+                                  "that come straight down, as the areas do. The largest current is in kA."));
+    connect(maps, &QComboBox::currentIndexChanged, viewport_,
+            [this](int index) { viewport_->setMapKind(static_cast<MapKind>(index)); });
+    auto* viewBar = new QToolBar;
+    viewBar->setIconSize({20, 20});
+    viewBar->addWidget(maps);
+    viewBar->addSeparator();
+    addViewMenu(*viewBar);
+
+    auto* strip = new QHBoxLayout;
+    strip->addWidget(viewBar);
+    strip->addWidget(new RotorSlider(document_, this), 1);
+    auto* page = new QWidget;
+    auto* layout = new QVBoxLayout(page);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(viewport_, 1);
+    layout->addLayout(strip);
+    return page;
+}
+
+void MainWindow::addViewMenu(QToolBar& viewBar) {
+    QMenu& menu = *menuBar()->addMenu("&View");
+    editorActions_.push_back(menu.menuAction());
+    viewBar.addAction(fulmen::addAction(menu, {"&Fit all", "fit", "F; Home"}, [this] { viewport_->fitAll(); }));
+    fulmen::addAction(menu, {"Fit &selection", {}, "Shift+F"}, [this] { viewport_->fitSelection(); });
+    const std::array<std::pair<ActionText, StandardView>, 4> views{
+        {{{"&3-D", "iso", "Ctrl+1"}, StandardView::Iso},
+         {{"&Plan", "plan", "Ctrl+2"}, StandardView::Plan},
+         {{"Looking &north", "north", "Ctrl+3"}, StandardView::North},
+         {{"Looking &east", "east", "Ctrl+4"}, StandardView::East}}};
+    for (const auto& view : views)
+        viewBar.addAction(fulmen::addAction(menu, view.first, [this, to = view.second] { viewport_->turnTo(to); }));
+    menu.addSeparator();
+    addChoices(*menu.addMenu("&Map distance"),
+               {{"0.5 % of the site"}, {"1 % of the site"}, {"2 % of the site"}, {"4 % of the site"}}, 1,
+               [this](std::size_t choice) { solver_.setMapDistance(0.005 * (1U << choice)); });
+    addChoices(*menu.addMenu("&Colours"), {{"&Light"}, {"&Dark"}}, static_cast<std::size_t>(currentTheme()),
+               [](std::size_t choice) {
+                   applyTheme(static_cast<Theme>(choice));
+                   QSettings().setValue("dark", currentTheme() == Theme::Dark);
+               });
+    menu.addSeparator();
+    for (const QDockWidget* dock : docks_)
+        menu.addAction(dock->toggleViewAction());
+    fulmen::addAction(menu, {"Reset &layout"}, [this] { restoreState(defaultLayout_); });
+}
+
+void MainWindow::addCalculationMenu() {
+    QMenu& menu = *menuBar()->addMenu("&Calculation");
+    editorActions_.push_back(menu.menuAction());
+    addChoices(menu, {{"&Draft"}, {"&Normal"}, {"&Fine"}}, static_cast<std::size_t>(solver_.accuracy()),
+               [this](std::size_t choice) { solver_.setAccuracy(static_cast<Accuracy>(choice)); });
+    menu.addSeparator();
+    fulmen::addAction(menu, {"Calculate &again", {}, "F5"}, [this] { solver_.restart(); });
+    menu.addAction(results_->baselineAction());
+}
+
+void MainWindow::addStatusBar() {
+    QLabel* hint = plainLabel(viewport_->tool()->hint());
+    hint->setObjectName("hint");
+    hint->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    statusBar()->addWidget(hint, 1);
+    statusBar()->addPermanentWidget(makeSolveStatus(solver_));
+    connect(viewport_, &Viewport::hintChanged, hint, &QLabel::setText);
+    connect(&files_.autosave(), &Autosave::failed, this, &MainWindow::showRefusal);
+}
+
+void MainWindow::showEditor() {
+    if (std::exchange(isEditing_, true))
+        return;
+    pages_->setCurrentIndex(1);
+    toolBar_->show();
+    statusBar()->show();
+    for (QAction* action : editorActions_)
+        action->setEnabled(true);
+    for (QDockWidget* dock : docks_)
+        dock->show();
+    const int line = fontMetrics().height();
+    resizeDocks({docks_[0], docks_[1]}, {13 * line, 20 * line}, Qt::Horizontal);
+    resizeDocks({docks_[2]}, {std::max(14 * line, height() / 4)}, Qt::Vertical);
+    layout()->activate();
+    defaultLayout_ = saveState();
+    restoreState(QSettings().value("layout").toByteArray());
+    viewport_->setFocus();
+}
+
+void MainWindow::showRefusal(const QString& reason) {
+    statusBar()->showMessage(reason, refusalMilliseconds);
+    QToolTip::showText(QCursor::pos(), plainTooltip(reason), this);
+}
+
+void MainWindow::exportTable() {
+    const QString file = files_.chooseTarget("Export the table", "CSV files", "csv");
+    if (file.isEmpty())
+        return;
+    files_.attempt("The table was not exported.", [&] {
+        const std::optional<Table> table = results_->currentTable();
+        if (!table || solver_.state() != SolveController::State::Finished)
+            throw InputError("The calculation has not finished. Export when the status bar says \"Up to date\".");
+        writeFileAtomically(file.toStdString(), tableAsCsv(*table));
+    });
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    if (!files_.close())
+        return event->ignore();
+    solver_.cancel();
+    QSettings settings;
+    settings.setValue("geometry", saveGeometry());
+    if (isEditing_)
+        settings.setValue("layout", saveState());
+}
+
+} // namespace fulmen

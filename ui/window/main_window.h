@@ -1,0 +1,57 @@
+#pragma once
+
+#include "ui/editor/viewport.h"
+#include "ui/window/project_files.h"
+
+#include <QMainWindow>
+
+class QStackedWidget;
+
+namespace fulmen {
+
+class EditMenu;
+class ResultsPanel;
+class SceneTree;
+class ToolBox;
+
+/// Puts the document, the solver, the viewport and the panels together, and remembers their layout.
+class MainWindow : public QMainWindow {
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    Document& document() { return document_; }
+    SolveController& solver() { return solver_; }
+    ProjectFiles& files() { return files_; }
+    Viewport& viewport() { return *viewport_; }
+
+private:
+    void closeEvent(QCloseEvent* event) override;
+
+    void addDocks();
+    void addFileMenu();
+    void addEditing();
+    QWidget* makeEditorPage();
+    void addViewMenu(QToolBar& viewBar);
+    void addCalculationMenu();
+    void addStatusBar();
+    void showEditor();
+    void showRefusal(const QString& reason);
+    void exportTable();
+
+    Document document_;
+    SolveController solver_{document_};
+    ProjectFiles files_{document_, this};
+    Viewport* viewport_;
+    SceneTree* tree_;
+    ResultsPanel* results_;
+    QStackedWidget* pages_;
+    QToolBar* toolBar_;
+    std::unique_ptr<ToolBox> tools_;
+    std::vector<QDockWidget*> docks_;
+    std::vector<QAction*> editorActions_; ///< Those that have no use on the welcome page.
+    QByteArray defaultLayout_;
+    bool isEditing_ = false;
+};
+
+} // namespace fulmen

@@ -1,0 +1,121 @@
+#include "ui/window/tool_box.h"
+
+#include "ui/editor/drawing_tools.h"
+#include "ui/editor/select_tool.h"
+#include "ui/panels/field_editor.h"
+
+#include <QFileInfo>
+#include <QToolBar>
+#include <QToolButton>
+
+namespace fulmen {
+namespace {
+
+Object pattern(std::string_view type, const std::string& stem,
+               const std::vector<std::pair<const char*, Value>>& values) {
+    Object object = newObject(type, stem);
+    for (const auto& [key, value] : values)
+        object.values.set(key, value);
+    return object;
+}
+
+} // namespace
+
+ToolBox::ToolBox(Document& document, Viewport& viewport, MeshSource& meshes, QMenu& menu, QToolBar& bar)
+    : workspace_{document, viewport, meshes,
+                 [this] { QMetaObject::invokeMethod(select_, &QAction::trigger, Qt::QueuedConnection); }},
+      menu_(menu), bar_(bar) {
+    const auto lattice = [this](const char* stem, const char* shape) {
+        return placing(pattern("lattice-tower", stem, {{"shape", shape}}), {"height"});
+    };
+    select_ = add({"Select", "select", "V", "Select, move and reshape."},
+                  [&] { return std::make_unique<SelectTool>(document, viewport); });
+    addGroup({select_});
+    addGroup({add({"Building", "building", "B", "Drag a box and pull it up, in metres."}, drawing(makeBoxTool))});
+    addGroup(
+        {add({"Footprint", "footprint", "P", "Click an outline and pull it up, in metres."},
+             drawing(makeFootprintTool)),
+         add({"Courtyard", "courtyard", "Shift+P", "Cut an outline out of a building."}, drawing(makeCourtyardTool))});
+    addGroup({add({"Tank", "cylinder", "C", "A cylinder: tank, chimney or tower. Radius and height in metres."},
+                  placing(pattern("cylinder", "Tank", {{"radius", 8.0}, {"height", 12.0}}), {"radius", "height"}))});
+    addGroup({add({"Dome", "dome", "D", "A hemisphere. Radius in metres."},
+                  placing(pattern("dome", "Dome", {{"radius", 10.0}}), {"radius"}))});
+    addGroup({add({"Rod", "rod", "R", "An air termination for a roof. Height in metres."},
+                  placing(pattern("rod", "Rod", {{"height", 4.0}}), {"height"}))});
+    addGroup({add({"Mast", "mast", "M", "A free-standing air termination. Height in metres."},
+                  placing(pattern("rod", "Mast", {{"height", 20.0}, {"radius", 0.1}}), {"height"}))});
+    addGroup({add({"Wire", "wire", "W", "A shield wire from tip to tip."}, drawing(makeWireTool))});
+    addGroup({add({"Mesh", "roof-mesh", "G", "A grid of wires on a roof. Width and height in metres."},
+                  drawing(makeRoofMeshTool))});
+    addGroup({add({"Pylon", "lattice-tower", "Y", "A lattice tower with cross-arms. Height in metres."},
+                  lattice("Pylon", "pylon")),
+              add({"Met mast", "met-mast", {}, "A slender lattice mast with booms. Height in metres."},
+                  lattice("Met mast", "met-mast")),
+              add({"Telecom", "telecom", {}, "A three-legged lattice tower. Height in metres."},
+                  lattice("Telecom tower", "telecom"))});
+    addGroup({add({"Line", "line", "L", "An overhead line along a route."}, drawing(makeLineTool))});
+    addGroup({add({"Turbine", "turbine", "T", "A wind turbine. Hub height and rotor diameter in metres."},
+                  placing(pattern("turbine", "Turbine", {{"hub_height", 100.0}, {"rotor_diameter", 120.0}}),
+                          {"hub_height", "rotor_diameter"}))});
+    addGroup({add({"Model…", "model", "O", "An STL or OBJ file."}, [this] { return makeModelTool(); })});
+    addGroup(
+        {add({"Measure", "measure", "U", "The distance between two points, in metres."}, drawing(makeMeasureTool))});
+    connect(&document, &Document::wasReset, select_, &QAction::trigger);
+    select_->trigger();
+}
+
+ToolBox::~ToolBox() {
+    workspace_.viewport.setTool(nullptr);
+}
+
+QAction* ToolBox::add(const ActionText& text, const Maker& make) {
+    QAction* action = group_.addAction(fulmen::addAction(menu_, text, [this, make] {
+        std::unique_ptr<Tool> tool = make();
+        if (!tool)
+            return select_->trigger();
+        workspace_.viewport.setTool(tool.get());
+        workspace_.viewport.setFocus();
+        tool_ = std::move(tool);
+    }));
+    action->setCheckable(true);
+    return action;
+}
+
+/// Several actions share one button, which shows the one that was used last.
+void ToolBox::addGroup(const std::vector<QAction*>& actions) {
+    auto* button = new QToolButton;
+    button->setDefaultAction(actions.front());
+    button->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
+    button->setIconSize(bar_.iconSize());
+    button->setMinimumWidth(50);
+    button->setFocusPolicy(Qt::NoFocus);
+    if (actions.size() > 1) {
+        button->setPopupMode(QToolButton::MenuButtonPopup);
+        button->setMenu(new QMenu(button));
+        for (QAction* action : actions) {
+            button->menu()->addAction(action);
+            connect(action, &QAction::triggered, button, [=] { button->setDefaultAction(action); });
+        }
+    }
+    bar_.addWidget(button);
+}
+
+ToolBox::Maker ToolBox::placing(const Object& pattern, const Texts& sizeKeys) const {
+    return [=, this] { return makePlaceTool(workspace_, pattern, sizeKeys); };
+}
+
+ToolBox::Maker ToolBox::drawing(std::unique_ptr<Tool> (*make)(Workspace)) const {
+    return [=, this] { return make(workspace_); };
+}
+
+std::unique_ptr<Tool> ToolBox::makeModelTool() const {
+    const std::filesystem::path& folder = workspace_.document.project().folder;
+    const QString file = chooseModelFile(workspace_.viewport.window(), folder);
+    const std::string stem = QFileInfo(file).completeBaseName().simplified().toStdString();
+    if (file.isEmpty() ||
+        std::ranges::any_of(file, [](QChar letter) { return letter.category() == QChar::Other_Control; }))
+        return nullptr;
+    return makePlaceTool(workspace_, pattern("model", stem, {{"file", pathFrom(folder, file)}}), {});
+}
+
+} // namespace fulmen
