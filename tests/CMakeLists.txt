@@ -1,0 +1,61 @@
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+add_compile_definitions(FULMEN_SOURCE="${PROJECT_SOURCE_DIR}" FULMEN_PROGRAM="$<TARGET_FILE:fulmen>")
+
+fulmen_library(fulmen_test_scenes support/scenes.cpp support/space_points.cpp PUBLIC fulmen_io fulmen_strikes)
+fulmen_library(fulmen_test_checks support/checks.cpp PUBLIC fulmen_test_scenes Qt6::Test)
+fulmen_library(fulmen_test_window support/window_driver.cpp PUBLIC fulmen_test_checks fulmen_ui)
+fulmen_library(fulmen_core_main support/core_main.cpp PUBLIC fulmen_test_checks)
+fulmen_library(fulmen_window_main support/window_main.cpp PUBLIC fulmen_test_window)
+set_target_properties(fulmen_test_checks PROPERTIES AUTOMOC ON)
+
+function(fulmen_test_program folder name)
+    add_executable(${name}_test ${folder}/${name}_test.cpp)
+    target_link_libraries(${name}_test PRIVATE ${ARGN})
+endfunction()
+
+function(fulmen_test folder name)
+    fulmen_test_program(${folder} ${name} fulmen_core_main ${ARGN})
+    add_test(NAME ${name} COMMAND ${name}_test)
+    set_tests_properties(${name} PROPERTIES LABELS ${folder} TIMEOUT 900)
+endfunction()
+
+# Each gets an X server of its own, so none depends on the desktop or disturbs it.
+set(on_own_display xvfb-run --auto-servernum "--server-args=-screen 0 3200x2000x24"
+    env -u WAYLAND_DISPLAY QT_QPA_PLATFORM=xcb LC_ALL=C.UTF-8)
+
+function(fulmen_window_test name program label)
+    add_test(NAME ${name} COMMAND ${on_own_display} ${ARGN} $<TARGET_FILE:${program}_test>)
+    set_tests_properties(${name} PROPERTIES LABELS ${label} RESOURCE_LOCK display TIMEOUT 900)
+endfunction()
+
+foreach(name base geometry lightning scene edits strike_figures strike_invariants strike_map project_file mesh_files)
+    fulmen_test(core ${name})
+endforeach()
+
+fulmen_test(app command_line)
+add_dependencies(command_line_test fulmen)
+
+fulmen_test(ui render fulmen_render)
+foreach(name window drawing editing safety)
+    fulmen_test_program(ui ${name} fulmen_window_main)
+endforeach()
+fulmen_window_test(window window ui)
+fulmen_window_test(window_hidpi_german window ui QT_SCALE_FACTOR=2 LC_ALL=de_DE.UTF-8)
+foreach(name drawing editing safety)
+    fulmen_window_test(${name} ${name} editor)
+endforeach()
+
+foreach(name speed kern_table)
+    add_executable(${name} benchmarks/${name}.cpp)
+    target_link_libraries(${name} PRIVATE fulmen_test_scenes fmt::fmt)
+endforeach()
+
+add_executable(screenshots manual/screenshots.cpp)
+target_link_libraries(screenshots PRIVATE fulmen_test_window)
+add_custom_target(manual
+    COMMAND ${on_own_display} $<TARGET_FILE:screenshots> docs/images
+    COMMAND fulmen schema --markdown > docs/project-keys.md
+    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+    DEPENDS fulmen screenshots
+    COMMENT "Making the manual's screenshots and its tables of keys"
+    VERBATIM)

@@ -175,7 +175,7 @@ FieldEditor flagEditor(const Parameter& parameter, const FieldContext& context) 
 FieldEditor namesEditor(const Parameter& parameter, const FieldContext& context) {
     auto* list = new QListWidget;
     list->setObjectName(fromCore(parameter.key));
-    list->setMaximumHeight(130);
+    list->setFixedHeight(130);
     for (const std::string& choice : context.choices)
         list->addItem(fromCore(choice));
     const Entry entry = [list] {

@@ -73,6 +73,7 @@ ResultsPanel::ResultsPanel(Document& document, const SolveController& solver, QW
     rows_->setUniformRowHeights(true);
     rows_->setAlternatingRowColors(true);
     rows_->setIndentation(14);
+    rows_->header()->setMinimumSectionSize(4 * fontMetrics().height());
     rows_->header()->setStretchLastSection(false);
     linkSelection(*rows_, document);
     notes_->setReadOnly(true);

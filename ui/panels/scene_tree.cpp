@@ -64,6 +64,7 @@ SceneTree::SceneTree(Document& document, const SolveController& solver, QWidget*
     setHeaderHidden(true);
     setUniformRowHeights(true);
     setIndentation(14);
+    setMinimumWidth(12 * fontMetrics().height());
     setFrameShape(QFrame::NoFrame);
     header()->setStretchLastSection(false);
     header()->setMinimumSectionSize(20);

@@ -127,6 +127,7 @@ FieldEditor makeTableEditor(const Parameter& parameter, const FieldContext& cont
 
     auto* widget = new QWidget;
     auto* layout = new QGridLayout(widget);
+    widget->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
     layout->setContentsMargins({});
     layout->setSpacing(3);
     layout->addWidget(table, 0, 0, 1, 2);

@@ -18,12 +18,12 @@
 namespace fulmen {
 namespace {
 
-constexpr int gridHalfCount = 24;
+constexpr int gridHalfCount = 60;
 constexpr int tableSize = 440;
 
 /// In logical pixels.
 constexpr double wireWidth = 2;
-constexpr double dotSize = 4;
+constexpr double dotSize = 3;
 
 void setColour(vtkActor* actor, const QColor& colour) {
     actor->GetProperty()->SetColor(colour.redF(), colour.greenF(), colour.blueF());
@@ -149,7 +149,7 @@ struct SceneRenderer::Parts {
         target->SetParallelProjection(static_cast<vtkTypeBool>(camera.isParallel()));
         target->SetParallelScale(camera.halfHeight());
         const double farthest = bounds.isEmpty() ? 0 : length(bounds.centre() - eye.origin) + length(bounds.size());
-        target->SetClippingRange(camera.distance() / 20, setback + std::max(4 * camera.distance(), farthest));
+        target->SetClippingRange(camera.distance() / 20, setback + std::max(8 * camera.distance(), farthest));
     }
 };
 
@@ -196,7 +196,7 @@ void SceneRenderer::show(const Picture& picture, const std::optional<ColourScale
         };
         addSurface(body.excluded ? parts.excluded : parts.surfaces, piece, parts.origin, valueAt);
         addWires(body.excluded ? parts.excluded : parts.wires, piece, parts.origin, valueAt);
-        if (!body.excluded && ofRole > 0)
+        if (!body.excluded && ofRole > 0 && piece.dots.empty())
             addWires(parts.wireOutlines, piece, parts.origin, valueAt);
     }
 }

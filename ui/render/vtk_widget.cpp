@@ -33,6 +33,7 @@ QSurfaceFormat VtkWidget::surfaceFormat() {
     format.setRenderableType(QSurfaceFormat::OpenGL);
     format.setVersion(3, 2);
     format.setProfile(QSurfaceFormat::CoreProfile);
+    format.setOption(QSurfaceFormat::DeprecatedFunctions); // Lines wider than a pixel.
     return format;
 }
 

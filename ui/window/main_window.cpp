@@ -66,8 +66,11 @@ MainWindow::MainWindow()
     statusBar()->hide();
     for (QAction* action : editorActions_)
         action->setEnabled(false);
-    if (!restoreGeometry(settings.value("geometry").toByteArray()))
-        resize(usualSize.boundedTo(screen()->availableSize()));
+    if (!restoreGeometry(settings.value("geometry").toByteArray())) {
+        resize(usualSize.boundedTo(screen()->availableSize() * 0.92));
+        if (size() != usualSize)
+            setWindowState(Qt::WindowMaximized);
+    }
     connect(&document_, &Document::wasReset, this, &MainWindow::showEditor);
     connect(&document_, &Document::fileChanged, this, [this] {
         setWindowTitle(QString(document_.title()).replace("[*]", "[*][*]") + "[*] – Fulmen");

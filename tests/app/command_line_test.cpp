@@ -1,0 +1,149 @@
+#include "core/io/files.h"
+#include "tests/support/checks.h"
+#include "tests/support/scenes.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QProcess>
+#include <csignal>
+
+namespace fulmen {
+namespace {
+
+struct Outcome {
+    int exitCode;
+    QString output;
+    QString errors;
+
+    QJsonDocument json() const { return QJsonDocument::fromJson(output.toUtf8()); }
+};
+
+void start(QProcess& process, const QStringList& arguments) {
+    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+    environment.remove("DISPLAY");
+    environment.remove("WAYLAND_DISPLAY");
+    environment.insert("LC_ALL", "de_DE.UTF-8");
+    process.setProcessEnvironment(environment);
+    process.start(FULMEN_PROGRAM, arguments);
+}
+
+Outcome finish(QProcess& process) {
+    process.waitForFinished(-1);
+    return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1, process.readAllStandardOutput(),
+            process.readAllStandardError()};
+}
+
+Outcome run(const QStringList& arguments) {
+    QProcess process;
+    start(process, arguments);
+    return finish(process);
+}
+
+/// Whether the process has a handler for Ctrl-C in place.
+bool catchesInterrupt(const QProcess& process) {
+    QFile status(QString("/proc/%1/status").arg(process.processId()));
+    status.open(QIODevice::ReadOnly);
+    const QString mask = QString(status.readAll()).section("SigCgt:", 1).section('\n', 0, 0).trimmed();
+    return (mask.toULongLong(nullptr, 16) & (1U << (SIGINT - 1))) != 0;
+}
+
+TEST_CASE(strikesPrintsATable) {
+    const Outcome outcome = run({"strikes", writeTemporary("hall.fulmen", hallWithRods())});
+    QCOMPARE(outcome.exitCode, 0);
+    QVERIFY(outcome.output.contains(QRegularExpression(R"(Interception efficiency +98\.7\d ± 0\.0\d+ %)")));
+    QVERIFY(outcome.output.contains("Model: 3-D dynamic electro-geometric"));
+    QCOMPARE(outcome.errors, QString());
+}
+
+TEST_CASE(jsonHoldsItsPromisedKeysAndWarningsStayOffStandardOutput) {
+    const Outcome outcome =
+        run({"strikes", writeTemporary("turbine.fulmen", {turbine("T")}), "--json", "--accuracy", "draft"});
+    const QJsonDocument json = outcome.json();
+    for (const char* key : {"interception_efficiency", "collection_area_m2", "flashes_per_year"})
+        QVERIFY2(json[key].toDouble() > 0, key);
+    const QJsonValue object = json["objects"][0];
+    QVERIFY(object["max_current_ka"].isNull());
+    QStringList parts;
+    for (const QJsonValue part : object["parts"].toArray()) {
+        parts.append(part["name"].toString());
+        QVERIFY(part["share"].toDouble() > 0 && part["collection_area_m2"].isDouble() &&
+                part["flashes_per_year"].isDouble());
+    }
+    QCOMPARE(parts, (QStringList{"blade 1", "blade 2", "blade 3", "hub", "nacelle", "tower"}));
+    QVERIFY(outcome.errors.contains("upward flashes"));
+}
+
+TEST_CASE(threadsChangeNoDigit) {
+    const QString file = writeTemporary("random.fulmen", randomSite(8));
+    QCOMPARE(run({"strikes", file, "--json", "--threads", "1"}).output,
+             run({"strikes", file, "--json", "--threads", "2"}).output);
+}
+
+TEST_CASE(csvKeepsNamesAsText) {
+    const QString csv = temporaryPath("table.csv");
+    QCOMPARE(run({"strikes", writeTemporary("formula.fulmen", {rod(R"(=1+1, \"so\")", {}, 9)}), "--csv", csv}).exitCode,
+             0);
+    const QStringList lines = QString::fromStdString(readFile(csv.toStdString(), 1)).split("\r\n");
+    QVERIFY(lines[0].startsWith("object,part,element,share,"));
+    QVERIFY2(lines[1].startsWith(R"("'=1+1, ""so""",,,1,)"), qPrintable(lines[1]));
+}
+
+TEST_CASE(aBaselineAddsTheChanges) {
+    const QJsonDocument json = run({"strikes", writeTemporary("hall.fulmen", hallWithRods()), "--json", "--baseline",
+                                    writeTemporary("bare.fulmen", {hallWithRods()[0]})})
+                                   .json();
+    VERIFY_NEAR(json["interception_efficiency_change"].toDouble(), 0.98744, 1e-4);
+    VERIFY_NEAR(json["objects"][0]["share_change"].toDouble(), -0.98744, 1e-4);
+    VERIFY_NEAR(json["objects"][1]["share_change"].toDouble(), 0.24686, 3e-4);
+}
+
+TEST_CASE(infoFillsInDefaultsAndBounds) {
+    const QJsonDocument json = run({"info", writeTemporary("turbine.fulmen", {turbine("T")}), "--json"}).json();
+    QVERIFY(json["crs"].isNull());
+    const QJsonValue object = json["objects"][0];
+    QCOMPARE(object["overhang"].toDouble(), 5.4);
+    QCOMPARE(object["max"][2].toDouble(), 160.0);
+    QVERIFY(object["triangles"].toInt() > 1000);
+    QVERIFY(run({"info", writeTemporary("hall.fulmen", hallWithRods())}).output.contains("air-termination"));
+}
+
+TEST_CASE(badInputExitsWithTwoAndARemedy) {
+    const QString hall = writeTemporary("hall.fulmen", hallWithRods());
+    const std::vector<std::pair<QStringList, QString>> cases{
+        {{"strikes", writeTemporary("bad.fulmen", {rod("Mast", {}, -3)})}, R"(bad.fulmen: object "Mast": "height")"},
+        {{"strikes", temporaryPath("absent.fulmen")}, "no such file"},
+        {{"strkes", hall}, R"(Did you mean "strikes"?)"},
+        {{"strikes", hall, "--jsno"}, R"(Did you mean "--json"?)"},
+        {{"strikes", hall, "--accuracy", "best"}, "draft"},
+        {{"strikes", hall, "--threads", "0"}, "--threads"},
+        {{"strikes", hall, "--csv", hall}, "would overwrite"},
+        {{"strikes"}, "PROJECT"},
+        {{"--example", "tank"}, "tank-farm"},
+    };
+    for (const auto& [arguments, words] : cases) {
+        const Outcome outcome = run(arguments);
+        QVERIFY2(outcome.exitCode == 2 && outcome.output.isEmpty() && outcome.errors.contains(words),
+                 qPrintable(outcome.errors));
+    }
+}
+
+TEST_CASE(withoutADisplayTheWindowSaysWhy) {
+    const Outcome outcome = run({writeTemporary("hall.fulmen", hallWithRods())});
+    QCOMPARE(outcome.exitCode, 1);
+    QVERIFY(outcome.errors.contains("no display"));
+}
+
+TEST_CASE(interruptExitsWith130) {
+    QProcess process;
+    start(process, {"strikes",
+                    writeTemporary("line.fulmen", {R"({"type": "line", "name": "L", "route": [[0, 0], [30000, 0]]})"}),
+                    "--accuracy", "fine"});
+    QTRY_VERIFY_WITH_TIMEOUT(catchesInterrupt(process), 60'000);
+    kill(static_cast<pid_t>(process.processId()), SIGINT);
+    const Outcome outcome = finish(process);
+    QCOMPARE(outcome.exitCode, 130);
+    QCOMPARE(outcome.output, QString());
+}
+
+} // namespace
+} // namespace fulmen

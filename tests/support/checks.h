@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/base/error.h"
+
+#include <QTest>
+
+/// Defines a case. Cases are rows of one QtTest function, since moc loses its way in the raw strings that hold JSON.
+/// One is run by itself as `scene_test run:roofsHaveTheirAreas`.
+#define TEST_CASE(name)                                                                                                \
+    void name();                                                                                                       \
+    [[maybe_unused]] const bool name##IsListed = fulmen::listCase(#name, name);                                        \
+    void name()
+
+/// Fails the test unless the value is within the slack of what is expected.
+#define VERIFY_NEAR(value, expected, slack)                                                                            \
+    QVERIFY2(std::abs((value) - (expected)) <= (slack), qPrintable(fulmen::nearMiss(value, expected, slack)))
+
+/// Fails the test unless the statement throws an InputError whose message holds the words.
+#define VERIFY_REFUSED(statement, words) QCOMPARE(fulmen::refusalLacking([&] { statement; }, words), QString())
+
+namespace fulmen {
+
+bool listCase(const char* name, void (*run)());
+
+/// Runs every case, each with settings and data in a fresh folder. Returns the number of failures.
+int runCases(int argc, char** argv);
+
+/// A place in that folder.
+QString temporaryPath(const QString& name);
+
+/// Writes a project of these objects there, and returns its path.
+QString writeTemporary(const QString& name, const std::vector<std::string>& objects);
+
+inline QString nearMiss(double value, double expected, double slack) {
+    return QString("%1, expected %2 ± %3").arg(value, 0, 'g', 9).arg(expected, 0, 'g', 9).arg(slack);
+}
+
+/// Empty if the work is refused in those words; else what happened instead.
+template <class Work>
+QString refusalLacking(const Work& work, const QString& words) {
+    try {
+        work();
+    } catch (const InputError& fault) {
+        const QString message = QString::fromUtf8(fault.what());
+        return message.contains(words) ? QString() : message;
+    }
+    return "accepted";
+}
+
+} // namespace fulmen

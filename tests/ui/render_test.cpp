@@ -1,0 +1,78 @@
+#include "tests/support/checks.h"
+#include "tests/support/scenes.h"
+#include "ui/render/camera.h"
+#include "ui/render/colour_scale.h"
+#include "ui/text/number_text.h"
+
+namespace fulmen {
+namespace {
+
+/// CIE L*, which is not the colour space that the scale is made in.
+double lightnessOf(const QColor& colour) {
+    const auto linear = [](double value) {
+        return value < 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
+    };
+    return 116 * std::cbrt(0.2126 * linear(colour.redF()) + 0.7152 * linear(colour.greenF()) +
+                           0.0722 * linear(colour.blueF())) -
+           16;
+}
+
+QPointF seen(const Camera& camera, const Vec3& point) {
+    return camera.project(point).value_or(QPointF(-1e9, -1e9));
+}
+
+TEST_CASE(lightnessRisesEvenlyAlongTheScale) {
+    for (int step = 0; step < 10; ++step)
+        VERIFY_NEAR(lightnessOf(heatColour((step + 1) / 10.0)) - lightnessOf(heatColour(step / 10.0)), 6.5, 1.3);
+}
+
+TEST_CASE(scalesAreLogarithmicOrBanded) {
+    const Scene scene = sceneOf(hallWithRods());
+    StrikeSolver solver(scene, Progress());
+    solver.refine(Accuracy::Draft, Progress());
+    const StrikeMap map(solver, 0.5, Progress());
+    const ColourScale shares(MapKind::AllRoundShare, map);
+    QCOMPARE(shares.positionOf({{1e-3, 0}}), 0.5);
+    QCOMPARE(shares.colourAt(shares.positionOf({})), ColourScale::neverStruckColour());
+    QVERIFY(shares.subtitle().contains(localised("within 0.5 m")));
+    const ColourScale currents(MapKind::LargestCurrent, map);
+    const auto colourOf = [&](double currentKa) { return currents.colourAt(currents.positionOf({{}, currentKa})); };
+    QCOMPARE(colourOf(5.1), colourOf(9.9));
+    QVERIFY(colourOf(9.9) != colourOf(10.1));
+    QCOMPARE(colourOf(16.1), colourOf(infinity));
+}
+
+TEST_CASE(navigationHoldsThePointUnderThePointer) {
+    const Vec3 centre{512345, 5712345, 0};
+    const Box site{centre - Vec3{50, 30, 0}, centre + Vec3{50, 30, 40}};
+    for (const StandardView view : {StandardView::Iso, StandardView::Plan, StandardView::North, StandardView::East}) {
+        Camera camera;
+        camera.turnTo(view);
+        camera.fit({site});
+        for (const Vec3& corner : cornersOf(site))
+            QVERIFY(QRectF({}, camera.size()).contains(seen(camera, corner)));
+        const QPointF before = seen(camera, site.max);
+        const Sight sight = camera.sightThrough(before);
+        VERIFY_NEAR(length(cross(site.max - sight.origin, sight.direction)), 0, 1e-5);
+        camera.zoom(0.5, site.max);
+        camera.pan({30, -20}, site.max);
+        if (view == StandardView::Iso)
+            camera.orbit({50, 20}, site.max);
+        VERIFY_NEAR(QLineF(seen(camera, site.max), before + QPointF(30, -20)).length(), 0, 1e-3);
+    }
+}
+
+TEST_CASE(numbersFollowTheLocaleAndAmbiguityIsRefused) {
+    QLocale::setDefault(QLocale::German);
+    QCOMPARE(numberText(5712345.25), "5712345,25");
+    QCOMPARE(numberFromText("1,250"), 1.25);
+    QCOMPARE(numberFromText("2.5"), 2.5);
+    VERIFY_REFUSED(numberFromText("1.250"), "thousands");
+    QLocale::setDefault(QLocale::English);
+    QCOMPARE(numberText(0.1 + 0.2), "0.3");
+    VERIFY_REFUSED(numberFromText("1,250"), "thousands");
+    QCOMPARE(plainTooltip("<b>"), "<p>&lt;b&gt;</p>");
+}
+
+} // namespace
+} // namespace fulmen
