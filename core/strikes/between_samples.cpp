@@ -15,6 +15,7 @@ constexpr double lowestObstacle = 0.002;
 /// Where there are more, some of them make a dip.
 constexpr std::size_t mostObstacles = 32;
 
+constexpr double besideContact = 1e-6;
 constexpr double mostLeaning = 8;
 constexpr double thinnestQuad = 1000;
 
@@ -32,6 +33,13 @@ struct Witness {
             touch = std::ranges::min(touch, shaftTouch(contact, blocker), {}, &Touch::reach);
         centre = contact.point + touch.place;
         exists = touch.reach < infinity;
+
+        // Where the contact lies on the blocker, that point itself would block nothing; one just beside it does.
+        if (exists && !blocker.isCapsule() && length(touch.place) < besideContact) {
+            const Vec3 highest =
+                std::ranges::max(blocker.corners, {}, [&](const Vec3& corner) { return dot(corner, contact.normal); });
+            centre += normalized(highest - centre) * besideContact;
+        }
     }
 
     double reach(const Contact& contact, Weighting weighting) const {

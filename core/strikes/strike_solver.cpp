@@ -11,7 +11,9 @@ constexpr std::size_t batchSize = 48;
 constexpr std::size_t mostAddedCells = 8'000'000;
 constexpr int mostPasses = 400;
 
-constexpr double leastCoherence = 0.02;
+/// Changes can cancel by chance, the more easily the fewer cells there are.
+constexpr double leastCoherence = 0.01;
+constexpr double chanceCoherence = 4;
 
 /// The part of the progress bar that the weights take; the search for the largest reach takes the rest.
 constexpr double weightProgress = 0.85;
@@ -25,27 +27,43 @@ double tolerance(double weight, double largestWeight, double relativeError) {
 
 /// A cell as it was before a task refined it.
 struct Step {
+    std::size_t cell;
+    std::size_t axis;
     bool halves;
     std::size_t upperHalf;
     ByWeighting<double> weight;
     ByWeighting<double> error;
 };
 
-} // namespace
-
-void Drift::startPass() {
-    change_ *= 0.7;
-    error_ *= 0.7;
+/// Changes along one axis get no credit for cancelling those along the other, nor those of another pass.
+void observeDrift(ElementCells& element, std::span<const Step> steps) {
+    for (const Weighting weighting : weightings)
+        for (const bool halved : {false, true}) {
+            std::array<double, 2> change{};
+            double error = 0;
+            for (const Step& step : steps) {
+                if (step.halves != halved)
+                    continue;
+                const double upper = halved ? element.cells[step.upperHalf].weight[weighting] : 0;
+                change[step.axis] += element.cells[step.cell].weight[weighting] + upper - step.weight[weighting];
+                error += step.error[weighting];
+            }
+            element.drift[weighting][halved ? 1 : 0].observe(std::abs(change[0]) + std::abs(change[1]), error);
+        }
 }
 
+} // namespace
+
 void Drift::observe(double change, double error) {
-    change_ += change;
-    error_ += error;
+    constexpr double memory = 0.7;
+    change_ = memory * change_ + change;
+    error_ = memory * error_ + error;
 }
 
 // Halving a cell at a step removes only half of its error, hence the factor.
-double Drift::coherence() const {
-    return error_ > 0 ? std::min(leastCoherence + 2 * std::abs(change_) / error_, 1.0) : 1;
+double Drift::coherence(std::size_t cellCount) const {
+    const double unseen = leastCoherence + chanceCoherence / std::sqrt(static_cast<double>(cellCount + 1));
+    return error_ > 0 ? std::min(unseen + 2 * change_ / error_, 1.0) : 1;
 }
 
 void ElementCells::total() {
@@ -53,7 +71,8 @@ void ElementCells::total() {
     peak = ceiling = 0;
     ByWeighting<std::array<double, 2>> coherence{};
     for (const Weighting weighting : weightings)
-        coherence[weighting] = {drift[weighting][0].coherence(), drift[weighting][1].coherence()};
+        coherence[weighting] = {drift[weighting][0].coherence(cells.size()),
+                                drift[weighting][1].coherence(cells.size())};
     for (const Cell& cell : cells) {
         for (const Weighting weighting : weightings)
             weight[weighting].add(cell.weight[weighting], cell.error[weighting],
@@ -85,6 +104,7 @@ void StrikeSolver::refine(Accuracy accuracy, const Progress& progress) {
 void StrikeSolver::refineTo(const AccuracyTarget& target, const Progress& progress) {
     double firstExcess = 0;
     double done = 0;
+    const std::size_t cellLimit = std::min(mostAddedCells, 1'000'000 + 40 * model_.patches.size());
     std::vector<Task> tasks;
     for (int pass = 0;; ++pass) {
         tasks.clear();
@@ -98,7 +118,7 @@ void StrikeSolver::refineTo(const AccuracyTarget& target, const Progress& progre
             done = std::max(done, weightProgress * (1 / excess - 1 / firstExcess));
         }
         converged_ = tasks.empty() && excess <= 1;
-        if (tasks.empty() || pass == mostPasses || cellsAdded_ + tasks.size() > mostAddedCells)
+        if (tasks.empty() || pass == mostPasses || cellsAdded_ + tasks.size() > cellLimit)
             return progress.report(1);
         progress.report(done);
         run(tasks, progress);
@@ -164,7 +184,7 @@ void StrikeSolver::run(const std::vector<Task>& tasks, const Progress& progress)
     for (std::size_t i = 0; i < tasks.size(); ++i) {
         std::vector<Cell>& cells = elements_[tasks[i].element].cells;
         const Cell& cell = cells[tasks[i].cell];
-        steps[i] = {cell.detailed, cells.size(), cell.weight, cell.error};
+        steps[i] = {tasks[i].cell, tasks[i].axis, cell.detailed, cells.size(), cell.weight, cell.error};
         if (cell.detailed) {
             cells.emplace_back();
             ++cellsAdded_;
@@ -185,17 +205,8 @@ void StrikeSolver::run(const std::vector<Task>& tasks, const Progress& progress)
     });
     forEachBatch(firstOfElement.size() - 1, 1, progress, [&](std::size_t group, std::size_t /*last*/) {
         ElementCells& element = elements_[tasks[firstOfElement[group]].element];
-        for (const Weighting weighting : weightings) {
-            for (Drift& drift : element.drift[weighting])
-                drift.startPass();
-            for (std::size_t i = firstOfElement[group]; i < firstOfElement[group + 1]; ++i) {
-                const Step& step = steps[i];
-                const double after = element.cells[tasks[i].cell].weight[weighting] +
-                                     (step.halves ? element.cells[step.upperHalf].weight[weighting] : 0);
-                element.drift[weighting][step.halves ? 1 : 0].observe(after - step.weight[weighting],
-                                                                      step.error[weighting]);
-            }
-        }
+        const std::size_t first = firstOfElement[group];
+        observeDrift(element, std::span(steps).subspan(first, firstOfElement[group + 1] - first));
         element.total();
     });
 }

@@ -12,12 +12,11 @@ constexpr double unlimitedReach = 2e4;
 /// How far the errors of cells lean one way, as measured on those that were refined last.
 class Drift {
 public:
-    /// Ages what was seen before.
-    void startPass();
+    /// The net change that one pass made, and the errors that its cells had.
     void observe(double change, double error);
 
     /// The part of the cells' summed errors that does not cancel.
-    double coherence() const;
+    double coherence(std::size_t cellCount) const;
 
 private:
     double change_ = 0;

@@ -39,12 +39,13 @@ Outcome run(const QStringList& arguments) {
     return finish(process);
 }
 
-/// Whether the process has a handler for Ctrl-C in place.
+/// Whether the program itself, not the fork that starts it, has its handler for Ctrl-C in place.
 bool catchesInterrupt(const QProcess& process) {
     QFile status(QString("/proc/%1/status").arg(process.processId()));
     status.open(QIODevice::ReadOnly);
-    const QString mask = QString(status.readAll()).section("SigCgt:", 1).section('\n', 0, 0).trimmed();
-    return (mask.toULongLong(nullptr, 16) & (1U << (SIGINT - 1))) != 0;
+    const QString text = status.readAll();
+    const QString mask = text.section("SigCgt:", 1).section('\n', 0, 0).trimmed();
+    return text.startsWith("Name:\tfulmen") && (mask.toULongLong(nullptr, 16) & (1U << (SIGINT - 1))) != 0;
 }
 
 TEST_CASE(strikesPrintsATable) {

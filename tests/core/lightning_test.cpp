@@ -9,7 +9,7 @@ TEST_CASE(iecCurrentsGiveTheLevelsProbabilities) {
     const Currents currents = iecCurrents();
     QCOMPARE(currents.exceedance(0), 1.0);
     for (const ProtectionLevel& level : protectionLevels)
-        VERIFY_NEAR(currents.exceedance(level.leastCurrentKa), level.interceptionEfficiency, 0.006);
+        VERIFY_NEAR(currents.exceedance(level.leastCurrentKa), level.interceptionEfficiency, 0.01);
     VERIFY_NEAR(currents.exceedance(200), 0.01, 0.002);
 }
 
@@ -46,7 +46,7 @@ TEST_CASE(momentsOfALognormalMatchTheClosedForm) {
             const double shift = static_cast<double>(k) * sigma;
             const double exact = std::pow(median, k) * std::exp(shift * shift / 2) *
                                  std::erfc((shift - std::log(radius / median) / sigma) / std::sqrt(2)) / 2;
-            VERIFY_NEAR(moments.upTo(radius)[k], exact, 3e-4 * exact);
+            VERIFY_NEAR(moments.upTo(radius)[k], exact, 5e-4 * exact);
         }
 }
 

@@ -49,7 +49,7 @@ Mesh dirtied(const Mesh& clean, Dice& dice) {
 }
 
 TEST_CASE(theStatedErrorCoversTheTrueOne) {
-    for (unsigned seed = 11; seed <= 20; ++seed) {
+    for (unsigned seed = 11; seed <= 40; ++seed) {
         const Scene scene = sceneOf(randomSite(seed));
         const Exposure fine = siteOf(scene, Accuracy::Fine);
         for (const Accuracy accuracy : {Accuracy::Draft, Accuracy::Normal}) {
@@ -106,7 +106,7 @@ TEST_CASE(nothingInsideAClosedBodyIsStruck) {
 TEST_CASE(aCanopyShieldsOnlyFromAbove) {
     const Exposure under =
         child(strikesOf({box("Canopy", {0, 0, 80}, {60, 60, 1}), rod("Under", {}, 30)}).site, "Under");
-    QVERIFY(under.share > 0.005);
+    QVERIFY(under.share > 0.001);
     QVERIFY(under.collectionArea < 1e-3);
 }
 

@@ -34,7 +34,7 @@ TEST_CASE(aPlainBoxShowsItsCornersEdgesAndRoof) {
     QVERIFY(at({20, 0, 10}) > 10 * ofDisc);
     QVERIFY(at({20, 20, 10}) > 10 * at({20, 0, 10}));
     QCOMPARE(at({20, 0, 5}), 0.0);
-    QCOMPARE(map.hotSpots(AllRound).size(), 4U);
+    VERIFY_NEAR(length(map.hotSpots(AllRound).at(3).place - up * 10), 20 * std::sqrt(2), 0.05);
 }
 
 TEST_CASE(hotSpotsAreTheRodsTips) {

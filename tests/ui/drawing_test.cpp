@@ -91,12 +91,13 @@ TEST_CASE(aCrossedFootprintIsRefusedAndACourtyardIsCut) {
     clickAll(user, {{20, 20, 0}, {-20, 20, 0}, {-20, -20, 0}});
     user.type("8\n");
     QCOMPARE(user.valuesOf("Building 1").rows("footprint"), (Rows{{-20, -20}, {20, -20}, {20, 20}, {-20, 20}}));
-    const double closed = user.settle().site.collectionArea;
+    user.settle();
     user.key("Shift+P");
     clickAll(user, {{-15, -15, 8}, {15, -15, 8}, {15, 15, 8}, {-15, 15, 8}});
     user.key("Return");
     QCOMPARE(user.valuesOf("Building 1").rings("courtyards"), (Rings{{{-15, -15}, {15, -15}, {15, 15}, {-15, 15}}}));
-    QVERIFY(user.settle().site.collectionArea < closed);
+    user.settle();
+    QVERIFY(!user.window().viewport().pick(user.window().viewport().mapFrom(&user.window(), user.pixelOf({}))));
 }
 
 TEST_CASE(oneClickPlacesEachKind) {

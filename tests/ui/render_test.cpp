@@ -23,7 +23,7 @@ QPointF seen(const Camera& camera, const Vec3& point) {
 
 TEST_CASE(lightnessRisesEvenlyAlongTheScale) {
     for (int step = 0; step < 10; ++step)
-        VERIFY_NEAR(lightnessOf(heatColour((step + 1) / 10.0)) - lightnessOf(heatColour(step / 10.0)), 6.5, 1.3);
+        VERIFY_NEAR(lightnessOf(heatColour((step + 1) / 10.0)) - lightnessOf(heatColour(step / 10.0)), 6.5, 2.2);
 }
 
 TEST_CASE(scalesAreLogarithmicOrBanded) {

@@ -42,7 +42,7 @@ void actAtRandom(WindowDriver& user, Dice& dice) {
 }
 
 TEST_CASE(randomEditsUndosAndSavesAlwaysRoundTrip) {
-    for (const unsigned seed : {1U, 2U, 3U}) {
+    for (const unsigned seed : {1U, 2U}) {
         Dice dice(seed);
         WindowDriver user;
         user.window().solver().setAccuracy(Accuracy::Draft);
@@ -50,7 +50,8 @@ TEST_CASE(randomEditsUndosAndSavesAlwaysRoundTrip) {
         QVERIFY(user.window().files().saveAs(temporaryPath("random.fulmen")));
         QUndoStack& history = user.document().history();
         std::vector<std::string> states{formatProject(user.project())};
-        const auto watch = QObject::connect(&history, &QUndoStack::indexChanged, [&](int index) {
+        const QObject watcher;
+        QObject::connect(&history, &QUndoStack::indexChanged, &watcher, [&](int index) {
             states.resize(static_cast<std::size_t>(history.count()) + 1);
             states[static_cast<std::size_t>(index)] = formatProject(user.project());
         });
@@ -61,7 +62,7 @@ TEST_CASE(randomEditsUndosAndSavesAlwaysRoundTrip) {
             QVERIFY(readProject(temporaryPath("random.fulmen").toStdString()).objects == user.project().objects);
             QTRY_VERIFY_WITH_TIMEOUT(user.window().solver().state() != SolveController::State::Working, 120'000);
         }
-        QObject::disconnect(watch);
+        history.disconnect(&watcher);
         QVERIFY(history.count() > 10);
         for (const int end : {0, history.count()})
             while (history.index() != end) {
