@@ -1,5 +1,5 @@
 // Times the engine against the papers' space-point grid, on the same tree and threads. The grid is refined until it
-// is as accurate as the engine says that it is itself. With a project as its argument, it times that alone.
+// is as accurate as the engine, both judged against a fine result. With a project as its argument, it times that alone.
 
 #include "tests/support/scenes.h"
 #include "tests/support/space_points.h"
@@ -58,7 +58,7 @@ Figures partShares(const StrikeResult& result) {
 
 /// A finer grid also reaches higher, since the largest currents begin to matter.
 Figures partSharesOnGrid(const Scene& scene, const SpacePoints& points, double spacing) {
-    const double top = scene.bounds.max.z + 700 * std::pow(scene.bounds.max.z / 14 / spacing, 0.2);
+    const double top = scene.bounds.max.z + 700 * std::pow(scene.bounds.max.z / 14 / spacing, 0.35);
     const double margin = spacing * std::ceil(std::sqrt(2 * top * scene.bounds.max.z) / spacing);
     const Box region{inPlan(scene.bounds.min) - Vec3{margin, margin, 0},
                      inPlan(scene.bounds.max) + Vec3{margin, margin, top}};
@@ -86,7 +86,7 @@ Figures meshFailure(const StrikeResult& result) {
 Figures meshFailureOnGrid(const Scene& scene, const SpacePoints& points, double spacing) {
     spacing = 10 / std::round(10 / spacing);
     const std::vector<double> weights =
-        points.byBody(points.evenGrid({{-5, -5, 10}, {5, 5, 1010}}, {spacing, spacing, spacing}));
+        points.byBody(points.evenGrid({{-5, -5, 10}, {5, 5, 500 / std::sqrt(spacing)}}, {spacing, spacing, spacing}));
     const auto roof = static_cast<std::size_t>(scene.find("Roof 0 0") - scene.bodies.data());
     return {{weights[roof] / std::accumulate(weights.begin(), weights.end(), 0.0)}};
 }
@@ -104,25 +104,31 @@ double errorOf(Figures figures, const Figures& reference) {
     return worstRelative(figures.values, reference);
 }
 
-/// Prints a row, and returns the grid's time over the engine's.
+/// Prints a row, and returns the grid's time over the engine's. The last column is for a grid that is only as
+/// accurate as the engine promises to be.
 double compare(const Case& site) {
     const Scene scene = sceneOf(site.objects);
     const Figures reference = site.ofEngine(solveStrikes(scene, Accuracy::Fine, Progress()));
     const Figures normal = site.ofEngine(solveStrikes(scene, Accuracy::Normal, Progress()));
-    const double target = worstRelative(normal.errors, reference);
+    const double engineError = errorOf(normal, reference);
+    const double statedError = worstRelative(normal.errors, reference);
     const double engineSeconds = medianSeconds(scene, Accuracy::Normal);
     const SpacePoints points(scene);
     double gridSeconds = 0;
+    double secondsToStated = 0;
     double gridError = infinity;
     double spacing = 0;
-    for (int step = 0; gridError > target && 2 * gridSeconds < longestGridSeconds; ++step) {
+    for (int step = 0; gridError > engineError && 2 * gridSeconds < longestGridSeconds; ++step) {
         spacing = site.firstSpacing * std::pow(0.8, step);
         gridSeconds = secondsFor([&] { gridError = errorOf(site.ofGrid(scene, points, spacing), reference); });
+        if (secondsToStated == 0 && gridError <= statedError)
+            secondsToStated = gridSeconds;
     }
-    fmt::print("| {} | {:.0f} ms | {:.0f} ms | {:.3f} % | {:.3f} % | {:.2f} m | {:.1f} s | {:.3f} % | {}{:.0f} |\n",
-               site.name, 1000 * medianSeconds(scene, Accuracy::Draft), 1000 * engineSeconds, 100 * target,
-               100 * errorOf(normal, reference), spacing, gridSeconds, 100 * gridError,
-               gridError > target ? "over " : "", gridSeconds / engineSeconds);
+    fmt::print(
+        "| {} | {:.0f} ms | {:.0f} ms | {:.3f} % | {:.2f} m | {:.1f} s | {:.3f} % | {}{:.0f} | {:.0f} at {:.1f} % |\n",
+        site.name, 1000 * medianSeconds(scene, Accuracy::Draft), 1000 * engineSeconds, 100 * engineError, spacing,
+        gridSeconds, 100 * gridError, gridError > engineError ? "over " : "", gridSeconds / engineSeconds,
+        secondsToStated / engineSeconds, 100 * statedError);
     return gridSeconds / engineSeconds;
 }
 
@@ -130,8 +136,9 @@ void compareAll() {
     const std::vector<Case> cases{{"Hall with rods", hallWithRods(), partShares, partSharesOnGrid, 4},
                                   {"10 m mesh at 10 cm", meshedRoofs(10, 0.1), meshFailure, meshFailureOnGrid, 1},
                                   {"Turbine", {turbine("Turbine")}, partShares, partSharesOnGrid, 12}};
-    fmt::print("| Site | Draft | Normal | Stated error | Found error | Grid | Its time | Its error | Ratio |\n"
-               "|---|--:|--:|--:|--:|--:|--:|--:|--:|\n");
+    fmt::print(
+        "| Site | Draft | Normal | Its error | Grid | Its time | Its error | Ratio | Ratio at the stated error |\n"
+        "|---|--:|--:|--:|--:|--:|--:|--:|--:|\n");
     double product = 1;
     for (const Case& site : cases)
         product *= compare(site);

@@ -157,6 +157,8 @@ void ResultsPanel::showRows(const Table& table) {
     const QSignalBlocker quiet(rows_);
     const std::vector<std::size_t> shown = shownColumns(table);
     const bool isFirst = rows_->topLevelItemCount() == 0;
+    if (rows_->columnCount() != static_cast<int>(shown.size()))
+        rows_->clearSelection(); // It would not reach a new column.
     rows_->setColumnCount(static_cast<int>(shown.size()));
     for (int column = 0; column < rows_->columnCount(); ++column) {
         const Field& field = table.columns[shown[static_cast<std::size_t>(column)]];

@@ -8,6 +8,7 @@ namespace fulmen {
 namespace {
 
 constexpr int decades = 6;
+constexpr double fadingCurrentKa = 0.4;
 constexpr double bands = protectionLevels.size() + 1;
 
 float encoded(double linear) {
@@ -50,16 +51,25 @@ ColourScale::ColourScale(MapKind kind, const StrikeMap& map) : kind_(kind), dist
         topDecade_ = std::min(0.0, std::ceil(std::log10(spots.front().share)));
 }
 
+// Far below the scale's end its colour fades to grey, where a hard border would only show how it was sampled.
 double ColourScale::positionOf(const MapReading& reading) const {
-    if (kind_ == MapKind::LargestCurrent)
-        return reading.largestCurrentKa > 0 ? bandPosition(reading.largestCurrentKa) : neverStruck;
-    const double share = reading.share[weighting()];
-    return share > 0 ? std::clamp(1 + (std::log10(share) - topDecade_) / decades, 0.0, 1.0) : neverStruck;
+    if (kind_ == MapKind::LargestCurrent) {
+        const double currentKa = reading.largestCurrentKa;
+        return currentKa > fadingCurrentKa ? bandPosition(currentKa) : neverStruck * (1 - currentKa / fadingCurrentKa);
+    }
+    const double decadesBelow = topDecade_ - std::log10(reading.share[weighting()]);
+    const double fade = std::clamp((decadesBelow - decades - 2) / 4, 0.0, 1.0);
+    return std::clamp(1 - decadesBelow / decades, 0.0, 1.0) + fade * neverStruck;
 }
 
 QColor ColourScale::colourAt(double position) const {
-    if (position < neverStruck / 2)
-        return neverStruckColour();
+    if (position < 0) {
+        const auto part = static_cast<float>(std::min(1.0, position / neverStruck));
+        const QColor low = heatColour(0);
+        const QColor grey = neverStruckColour();
+        return QColor::fromRgbF(std::lerp(low.redF(), grey.redF(), part), std::lerp(low.greenF(), grey.greenF(), part),
+                                std::lerp(low.blueF(), grey.blueF(), part));
+    }
     position = std::clamp(position, 0.0, 1.0);
     if (kind_ == MapKind::LargestCurrent)
         position = std::min(std::floor(position * bands), bands - 1) / (bands - 1);

@@ -87,15 +87,19 @@ void addWires(Layer& layer, const DisplayPiece& piece, const Vec3& origin, const
         layer.addCell({point(dot)});
 }
 
-void fillTable(vtkLookupTable* table, const std::optional<ColourScale>& scale) {
+void fillTables(vtkLookupTable* table, vtkLookupTable* outlines, const std::optional<ColourScale>& scale) {
     const QColor airTermination(196, 116, 52);
-    table->SetNumberOfTableValues(tableSize);
-    table->SetTableRange(ColourScale::neverStruck, 1);
+    for (vtkLookupTable* each : {table, outlines}) {
+        each->SetNumberOfTableValues(tableSize);
+        each->SetTableRange(ColourScale::neverStruck, 1);
+    }
     for (int i = 0; i < tableSize; ++i) {
         const double position = std::lerp(ColourScale::neverStruck, 1.0, (i + 0.5) / tableSize);
         const QColor ofRole = position > 0.5 ? airTermination : QColor(214, 217, 222);
         const QColor colour = scale ? scale->colourAt(position) : ofRole;
         table->SetTableValue(i, colour.redF(), colour.greenF(), colour.blueF());
+        const double contrast = qGray(colour.rgb()) > 120 ? 0.15 : 0.9;
+        outlines->SetTableValue(i, contrast, contrast, contrast);
     }
 }
 
@@ -108,10 +112,11 @@ double gridStep(const Camera& camera) {
 struct SceneRenderer::Parts {
     vtkNew<vtkRenderer> renderer;
     vtkNew<vtkLookupTable> table;
+    vtkNew<vtkLookupTable> outlineTable;
     Layer ground;
     Layer grid;
     Layer surfaces;
-    Layer wireOutlines; ///< Wider and dark, so that a wire shows against a roof of its own colour.
+    Layer wireOutlines; ///< Wider and in contrast, so that a wire shows against a roof of its own colour.
     Layer wires;
     Layer excluded;
     Vec3 origin;
@@ -170,7 +175,8 @@ SceneRenderer::SceneRenderer() : parts_(std::make_unique<Parts>()) {
     light->SetPosition(-0.35, 0.75, 1);
     parts.renderer->AddLight(light);
     parts.excluded.actor->GetProperty()->SetOpacity(0.22);
-    setColour(parts.wireOutlines.actor, {30, 28, 44});
+    parts.wireOutlines.mapper->SetLookupTable(parts.outlineTable);
+    parts.wireOutlines.mapper->ScalarVisibilityOn();
     parts.renderer->GradientBackgroundOn();
 }
 
@@ -184,7 +190,7 @@ void SceneRenderer::show(const Picture& picture, const std::optional<ColourScale
     Parts& parts = *parts_;
     parts.bounds = picture.scene().bounds;
     parts.origin = parts.bounds.isEmpty() ? parts.origin : inPlan(parts.bounds.centre());
-    fillTable(parts.table, scale);
+    fillTables(parts.table, parts.outlineTable, scale);
     for (Layer* layer : {&parts.surfaces, &parts.wireOutlines, &parts.wires, &parts.excluded})
         layer->clear();
     for (std::size_t i = 0; i < picture.pieces.size(); ++i) {
