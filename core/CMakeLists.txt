@@ -10,7 +10,7 @@ fulmen_library(fulmen_geometry
     PUBLIC fulmen_base
     PRIVATE Boost::headers Eigen3::Eigen)
 set_source_files_properties(geometry/footprint.cpp PROPERTIES
-    COMPILE_DEFINITIONS BOOST_ALLOW_DEPRECATED_HEADERS
+    COMPILE_DEFINITIONS "BOOST_ALLOW_DEPRECATED_HEADERS;BOOST_GEOMETRY_NO_ROBUSTNESS"
     COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 # Its wide vectors never cross a function that is not inlined, so their calling convention does not matter.
 set_source_files_properties(geometry/wide_tree_walk.cpp PROPERTIES COMPILE_OPTIONS -Wno-psabi)
@@ -27,7 +27,7 @@ fulmen_library(fulmen_scene
     PUBLIC fulmen_geometry fulmen_lightning)
 
 fulmen_library(fulmen_strikes
-    strikes/adjacency.cpp strikes/air_tracer.cpp strikes/between_samples.cpp strikes/cell.cpp strikes/deposits.cpp strikes/strike_map.cpp strikes/patch.cpp strikes/probe.cpp
+    strikes/adjacency.cpp strikes/air_tracer.cpp strikes/between_samples.cpp strikes/cell.cpp strikes/deposits.cpp strikes/strike_map.cpp strikes/junctions.cpp strikes/patch.cpp strikes/probe.cpp
     strikes/strike_result.cpp strikes/strike_solver.cpp strikes/strike_table.cpp strikes/surface.cpp
     PUBLIC fulmen_scene)
 

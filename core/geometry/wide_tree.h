@@ -58,6 +58,7 @@ public:
     const std::vector<Primitive>& primitives() const { return primitives_; }
     const std::vector<Node>& nodes() const { return nodes_; }
     const std::vector<Leaf>& leaves() const { return leaves_; }
+    Instructions instructions() const { return instructions_; }
     const Box& bounds() const { return bounds_; }
 
     /// The largest empty sphere at the contact.

@@ -281,6 +281,7 @@ struct OverlapSearch {
 };
 
 struct ObstacleSearch : OverlapSearch {
+    const Contact& plane;
     Float3 normal;
     float leastHeight;
     std::size_t limit;
@@ -292,9 +293,22 @@ struct ObstacleSearch : OverlapSearch {
     }
 
     bool visit(std::int32_t index, const Primitive& primitive) const {
-        return OverlapSearch::visit(index, primitive) && found.size() < limit;
+        const auto rises = [&](const Vec3& corner) {
+            return dot(corner - plane.point, plane.normal) + primitive.radius > 0;
+        };
+        if (std::ranges::any_of(primitive.corners, rises))
+            OverlapSearch::visit(index, primitive);
+        return found.size() < limit;
     }
 };
+
+template <class Search>
+Floats scoresOf(const WideTree::Node& node, const Search& search) {
+    const Floats upright = search.score(boxesOf(node, search.origin));
+    if constexpr (requires(const TurnedBoxes& turned) { search.score(turned); })
+        return most(upright, search.score(TurnedBoxes(node, search.origin)));
+    return upright;
+}
 
 template <class Processor, class Search>
 bool visitLeaf(const WideTree& tree, const WideTree::Leaf& leaf, Search& search) {
@@ -320,9 +334,7 @@ void walk(const WideTree& tree, Search& search) {
             continue;
         }
         const WideTree::Node& node = tree.nodes()[static_cast<std::size_t>(next)];
-        Floats scores = search.score(boxesOf(node, search.origin));
-        if constexpr (requires(const TurnedBoxes& turned) { search.score(turned); })
-            scores = most(scores, search.score(TurnedBoxes(node, search.origin)));
+        const Floats scores = scoresOf(node, search);
         float lowest = 0;
         std::size_t best = size;
         for (unsigned lanes = Processor::negativeLanes(scores) & node.used; lanes != 0; lanes &= lanes - 1) {
@@ -409,10 +421,12 @@ void WideTree::risingAbove(const Contact& plane, const Box& box, std::size_t lim
                            std::vector<std::uint32_t>& found) const {
     found.clear();
     const auto leastHeight = static_cast<float>(dot(plane.point - box.centre(), plane.normal));
-    searched(
-        *this, instructions_,
-        ObstacleSearch{
-            {found, toFloats(box.centre()), toFloats(box.size() / 2)}, toFloats(plane.normal), leastHeight, limit});
+    searched(*this, instructions_,
+             ObstacleSearch{{found, toFloats(box.centre()), toFloats(box.size() / 2)},
+                            plane,
+                            toFloats(plane.normal),
+                            leastHeight,
+                            limit});
 }
 
 } // namespace fulmen

@@ -50,6 +50,8 @@ std::string indented(const Json& json, std::size_t depth) {
 } // namespace
 
 Json parseJson(const std::string& text) {
+    if (trimmed(text).empty())
+        throw InputError("it is empty. Restore it from a copy, or start a new project.");
     std::vector<std::set<std::string>> keys;
     const auto watch = [&](int depth, Json::parse_event_t event, const Json& parsed) {
         if (depth > deepestNesting)

@@ -56,6 +56,7 @@ Scene buildScene(const Project& project, MeshSource& meshes, const Progress& pro
     Scene scene;
     scene.lightning = lightningModel(project.lightning);
     scene.groundFlashDensity = project.site.number("ground_flash_density");
+    scene.hillRadius = project.site.number("hill_radius");
     std::size_t primitives = 0;
     for (const Object& object : project.objects)
         within(objectPlace(object.name()), [&] {

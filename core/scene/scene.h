@@ -21,6 +21,7 @@ struct Scene {
     std::vector<Body> bodies; ///< In the order of the project's objects.
     LightningModel lightning;
     double groundFlashDensity = 1; ///< per km² and year
+    double hillRadius = 0;
     Box bounds;
     std::vector<std::string> warnings;
 

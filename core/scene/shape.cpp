@@ -17,6 +17,7 @@ Box Shape::bounds() const {
     Box box;
     for (const Element& element : elements)
         box.add(element.bounds());
+    box.min.z = std::max(box.min.z, base);
     return box;
 }
 

@@ -24,6 +24,7 @@ struct Shape {
     std::vector<Element> elements;     ///< Those of one part stand together.
     std::vector<Polyline> roofLines{}; ///< Eaves and ridges, where a roof mesh runs its outer conductors.
     Polyline tips{};                   ///< Apexes and supports, which drawing snaps to.
+    double base = -infinity;           ///< The bounds go no lower.
 
     Box bounds() const;
     std::size_t triangleCount() const;

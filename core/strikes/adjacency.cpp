@@ -7,6 +7,10 @@ namespace {
 
 constexpr std::size_t batchSize = 256;
 
+/// Only what coincides to rounding is a tie, in metres. Anything further apart is left to the reach, under which the
+/// higher feature takes exactly what the lower one loses; a wider tolerance would upset that balance.
+constexpr double coincidence = 1e-7;
+
 struct Membership {
     std::uint64_t group;
     std::uint32_t primitive;
@@ -28,7 +32,7 @@ double twiceArea(const Primitive& triangle) {
 
 bool liesInPlaneOf(const Primitive& triangle, const Primitive& plane) {
     return std::ranges::all_of(triangle.corners, [&](const Vec3& corner) {
-        return std::abs(dot(corner - plane.corners[0], plane.normal)) <= weldDistance;
+        return std::abs(dot(corner - plane.corners[0], plane.normal)) <= coincidence;
     });
 }
 
@@ -44,82 +48,29 @@ bool hasSideFacingAway(const Primitive& triangle, const Primitive& other) {
 
 /// Symmetric. The larger triangle has the better-known plane.
 bool areTwins(const Primitive& a, const Primitive& b) {
-    if (std::abs(dot(a.normal, b.normal)) < 0.99)
+    if (std::abs(dot(a.normal, b.normal)) < 0.9999)
         return false;
     const double larger = twiceArea(a) - twiceArea(b);
     const bool coplanar = (larger >= 0 && liesInPlaneOf(b, a)) || (larger <= 0 && liesInPlaneOf(a, b));
     return coplanar && !hasSideFacingAway(a, b) && !hasSideFacingAway(b, a);
 }
 
-/// The edge's vertices in order, with those of the candidates that lie on it.
-void verticesAlong(const Surface& surface, std::uint32_t from, std::uint32_t to,
-                   const std::vector<std::uint32_t>& candidates, std::vector<std::pair<double, std::uint32_t>>& chain) {
-    const Vec3& start = surface.vertices[from];
-    const Vec3 along = surface.vertices[to] - start;
-    const double squared = squaredLength(along);
-    chain.assign({{0, from}, {1, to}});
-    for (const std::uint32_t vertex : candidates) {
-        const Vec3 offset = surface.vertices[vertex] - start;
-        const double projection = dot(offset, along);
-        if (projection > 0 && projection < squared && vertex != to &&
-            squaredLength(cross(offset, along)) <= weldDistance * weldDistance * squared)
-            chain.emplace_back(projection / squared, vertex);
+void examine(const Surface& surface, std::uint32_t index, std::vector<std::uint32_t>& neighbours, Findings& findings) {
+    const Primitive& primitive = surface.tree.primitives()[index];
+    const auto& corners = surface.links[index].vertices;
+    for (std::size_t i = 0; i < 3; ++i) {
+        findings.vertices.push_back({corners[i], index});
+        if (const auto [low, high] = std::minmax(corners[i], corners[(i + 1) % 3]); low != high)
+            findings.edges.push_back({std::uint64_t{low} << 32U | high, index});
     }
-    std::ranges::sort(chain);
-    chain.erase(std::unique(chain.begin(), chain.end()), chain.end());
+    findings.twins.push_back({index, index});
+    if (primitive.isCapsule())
+        return;
+    surface.tree.overlapping(primitive.bounds(), neighbours);
+    for (const std::uint32_t neighbour : neighbours)
+        if (neighbour != index && areTwins(primitive, surface.tree.primitives()[neighbour]))
+            findings.twins.push_back({index, neighbour});
 }
-
-class Examiner {
-public:
-    Examiner(const Surface& surface, Findings& findings) : surface_(surface), findings_(findings) {}
-
-    void examine(std::uint32_t index) {
-        findNeighbours(index);
-        const auto& corners = surface_.links[index].vertices;
-        findings_.vertices.push_back({corners[0], index});
-        findings_.twins.push_back({index, index});
-        addEdge(corners[0], corners[1], index);
-        if (!surface_.tree.primitives()[index].isCapsule()) {
-            addEdge(corners[1], corners[2], index);
-            addEdge(corners[2], corners[0], index);
-        }
-    }
-
-private:
-    void findNeighbours(std::uint32_t index) {
-        const Primitive& primitive = surface_.tree.primitives()[index];
-        const Box box = primitive.bounds().grown(weldDistance);
-        surface_.tree.overlapping(box, neighbours_);
-        candidates_.clear();
-        for (const std::uint32_t neighbour : neighbours_) {
-            const Primitive& other = surface_.tree.primitives()[neighbour];
-            if (neighbour == index || std::abs(other.radius - primitive.radius) > 1e-7)
-                continue;
-            if (!primitive.isCapsule() && areTwins(primitive, other))
-                findings_.twins.push_back({index, neighbour});
-            for (std::size_t corner = 0; corner < 3; ++corner)
-                if (box.contains(other.corners[corner]))
-                    candidates_.push_back(surface_.links[neighbour].vertices[corner]);
-        }
-    }
-
-    void addEdge(std::uint32_t from, std::uint32_t to, std::uint32_t primitive) {
-        if (from == to)
-            return;
-        verticesAlong(surface_, from, to, candidates_, chain_);
-        for (std::size_t i = 1; i < chain_.size(); ++i) {
-            const auto [low, high] = std::minmax(chain_[i - 1].second, chain_[i].second);
-            findings_.edges.push_back({std::uint64_t{low} << 32U | high, primitive});
-            findings_.vertices.push_back({chain_[i].second, primitive});
-        }
-    }
-
-    const Surface& surface_;
-    Findings& findings_;
-    std::vector<std::uint32_t> neighbours_;
-    std::vector<std::uint32_t> candidates_;
-    std::vector<std::pair<double, std::uint32_t>> chain_;
-};
 
 std::vector<Membership> merged(const std::vector<Findings>& batches, std::vector<Membership> Findings::*list) {
     std::vector<Membership> all;
@@ -144,12 +95,13 @@ PrimitiveGroups numberedGroups(const std::vector<Membership>& memberships, std::
 } // namespace
 
 Adjacency findAdjacency(const Surface& surface, const Progress& progress) {
-    const auto batches = gatherBatches<Findings>(surface.links.size(), batchSize, progress,
-                                                 [&](std::size_t first, std::size_t last, auto& output) {
-                                                     Examiner examiner(surface, output.emplace_back());
-                                                     for (std::size_t i = first; i < last; ++i)
-                                                         examiner.examine(static_cast<std::uint32_t>(i));
-                                                 });
+    const auto batches = gatherBatches<Findings>(
+        surface.links.size(), batchSize, progress, [&](std::size_t first, std::size_t last, auto& output) {
+            Findings& findings = output.emplace_back();
+            std::vector<std::uint32_t> neighbours;
+            for (std::size_t i = first; i < last; ++i)
+                examine(surface, static_cast<std::uint32_t>(i), neighbours, findings);
+        });
     Adjacency adjacency;
     adjacency.twins = numberedGroups(merged(batches, &Findings::twins), surface.links.size());
     adjacency.atVertex = numberedGroups(merged(batches, &Findings::vertices), surface.vertices.size());

@@ -21,12 +21,12 @@ private:
     std::vector<std::size_t> starts_{0};
 };
 
-/// Which primitives meet where. Edges are cut at T-junctions, so that no two of them overlap.
+/// Which primitives meet where. The surface's junctions must have been mended.
 struct Adjacency {
     std::vector<std::array<std::uint32_t, 2>> edges;
     PrimitiveGroups atEdge;
-    PrimitiveGroups atVertex; ///< With the primitives whose edges only pass through it.
-    PrimitiveGroups twins;    ///< For each triangle: itself, and those that overlap it in its plane.
+    PrimitiveGroups atVertex;
+    PrimitiveGroups twins; ///< For each triangle: itself, and those that overlap it in its plane.
 };
 
 Adjacency findAdjacency(const Surface& surface, const Progress& progress);

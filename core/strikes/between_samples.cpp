@@ -9,8 +9,8 @@ namespace {
 /// An 8 mm wire that lies on a roof makes a dip wider than this, in metres, so closer samples cannot miss one.
 constexpr double narrowestDip = 0.75;
 
-/// What rises less than this, in metres, is the unevenness of a meshed surface.
-constexpr double lowestObstacle = 0.002;
+/// Even a face that lies a hair above another takes all of its strikes.
+constexpr double lowestObstacle = 1e-7;
 
 /// Where there are more, some of them make a dip.
 constexpr std::size_t mostObstacles = 32;

@@ -169,7 +169,6 @@ private:
         const auto offsetOf = [&](const Vec3& corner) { return corner - from - axis * dot(corner - from, axis); };
         rays_.clear();
         for (const std::uint32_t index : own) {
-            // At a T-junction the other two corners are off the edge's line too, by rounding.
             const auto& [a, b, c] = primitives_[index].corners;
             if (!primitives_[index].isCapsule())
                 rays_.push_back(

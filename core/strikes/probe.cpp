@@ -1,11 +1,13 @@
 #include "core/strikes/probe.h"
 
+#include "core/strikes/junctions.h"
+
 namespace fulmen {
 
 ContactModel::ContactModel(const Scene& scene, const Progress& progress, Instructions instructions)
-    : surface(weldScene(scene, progress, instructions)), adjacency(findAdjacency(surface, progress)),
-      patches(makePatches(surface, adjacency, progress)), moments(scene.lightning),
-      groundFactor(scene.lightning.distance.groundFactor) {}
+    : surface(withJunctionsMended(weldScene(scene, progress, instructions), progress)),
+      adjacency(findAdjacency(surface, progress)), patches(makePatches(surface, adjacency, progress)),
+      moments(scene.lightning), groundFactor(scene.lightning.distance.groundFactor) {}
 
 double ContactModel::groundReach(const Contact& contact) const {
     if (contact.point.z <= 0)
@@ -36,8 +38,10 @@ Hit Probe::reach(const Patch& patch, const Contact& contact, Weighting weighting
     }
     if (start.extent < negligible)
         return start;
-    const ReachQuery query{contact, start, negligible, patch.own};
-    return weighting == Vertical ? tree.shaftReach(query) : tree.sphereReach(query);
+    // A still larger sphere lies so flat on a roof that the walk would have to try every triangle of it.
+    const ReachQuery query{contact, {std::min(start.extent, unlimitedReach)}, negligible, patch.own};
+    const Hit hit = weighting == Vertical ? tree.shaftReach(query) : tree.sphereReach(query);
+    return hit.primitive == Hit::nothing ? start : hit;
 }
 
 Sample Probe::measure(const Patch& patch, const Contact& contact, const Sample& neighbour) {

@@ -5,6 +5,9 @@
 
 namespace fulmen {
 
+/// A sphere this large, in metres, stands for "no current is too large".
+constexpr double unlimitedReach = 2e4;
+
 /// The two ways in which leaders are counted.
 enum Weighting : std::size_t { AllRound, Vertical };
 constexpr std::array<Weighting, 2> weightings{AllRound, Vertical};

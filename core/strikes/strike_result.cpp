@@ -183,6 +183,8 @@ std::vector<std::string> warningsOf(const StrikeSolver& solver) {
         warnings.push_back(fmt::format("{} is {:.0f} m tall. Above about {} m a structure also starts upward flashes, "
                                        "which these figures leave out.",
                                        inQuotes(tallest->object.name()), tallest->bounds.max.z, upwardFlashHeight));
+    if (scene.hillRadius > 0)
+        warnings.emplace_back(R"(The site stands on a hill ("hill_radius"), but these figures are for flat ground.)");
     if (!solver.converged())
         warnings.emplace_back("Refinement reached its limit before its target. Mind the stated errors; the largest "
                               "currents may be overstated.");

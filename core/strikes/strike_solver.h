@@ -6,9 +6,6 @@
 
 namespace fulmen {
 
-/// A sphere this large, in metres, stands for "no current is too large".
-constexpr double unlimitedReach = 2e4;
-
 /// How far the errors of cells lean one way, as measured on those that were refined last.
 class Drift {
 public:

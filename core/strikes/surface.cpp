@@ -28,7 +28,7 @@ private:
     PointGrid grid_{50 * weldDistance};
 };
 
-/// The crack that a dropped sliver leaves is narrow enough to be closed as a T-junction.
+/// The crack that a dropped sliver leaves is too narrow to matter.
 bool isSliver(const Vec3& a, const Vec3& b, const Vec3& c) {
     const double longest = std::sqrt(std::max({squaredLength(b - a), squaredLength(c - b), squaredLength(a - c)}));
     return length(cross(b - a, c - a)) <= longest * weldDistance / 2;

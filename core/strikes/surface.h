@@ -6,7 +6,7 @@
 
 namespace fulmen {
 
-/// Points nearer than this are one point, and faces nearer than this are one face, in metres.
+/// Points nearer than this are one point, in metres.
 constexpr double weldDistance = 1e-4;
 
 /// Where an element stands in the scene.

@@ -25,11 +25,11 @@ Exposure siteOf(const Scene& scene, Accuracy accuracy = Accuracy::Normal) {
 }
 
 /// The same surface, unwelded, with T-junctions, mixed winding, doubled and overlapping faces, slivers and noise.
-Mesh dirtied(const Mesh& clean, Dice& dice) {
+Mesh dirtied(const Mesh& clean, Dice& dice, double noise) {
     Mesh mesh;
     const auto add = [&](Polyline corners) {
         for (Vec3& corner : corners)
-            corner += dice.direction() * 3e-6;
+            corner += dice.direction() * noise;
         if (dice.below(2) == 0)
             std::ranges::reverse(corners);
         mesh.addConvexPolygon(corners);
@@ -61,13 +61,15 @@ TEST_CASE(theStatedErrorCoversTheTrueOne) {
     }
 }
 
+// The noise of doubles, of floats, of six printed digits, and of more than the weld distance.
 TEST_CASE(aDirtyMeshGivesTheSameFigures) {
-    for (unsigned seed = 21; seed <= 26; ++seed) {
+    constexpr std::array noises{1e-12, 3e-6, 5e-5, 3e-4};
+    for (unsigned seed = 21; seed <= 32; ++seed) {
         Dice dice(seed);
         Scene scene = sceneOf(randomSite(seed));
         const Exposure clean = siteOf(scene);
         for (Body& body : scene.bodies)
-            body.shape.elements[0].mesh = dirtied(body.shape.elements[0].mesh, dice);
+            body.shape.elements[0].mesh = dirtied(body.shape.elements[0].mesh, dice, noises[seed % noises.size()]);
         VERIFY_NEAR(disagreement(clean, siteOf(scene)), 0, 1.5);
     }
 }
@@ -101,6 +103,15 @@ TEST_CASE(nothingInsideAClosedBodyIsStruck) {
     const Exposure inside = child(strikesOf({box("Hangar", {}, {150, 150, 80}), rod("Inside", {}, 30)}).site, "Inside");
     QCOMPARE(inside.share, 0.0);
     QCOMPARE(inside.maxCurrentKa, 0.0);
+}
+
+TEST_CASE(edgesThatLieOnAnotherRoofConverge) {
+    const Scene scene =
+        sceneOf({box("Wide", {}, {40, 40, 7}), box("Flush", {5, 5, 0}, {10, 20, 7}),
+                 object("cylinder", "Tank", {-8, -8, 0}, R"("radius": 8, "height": 7)"), rod("Mast", {30, 0, 0}, 40)});
+    StrikeSolver solver(scene, Progress());
+    solver.refine(Accuracy::Normal, Progress());
+    QVERIFY(solver.converged());
 }
 
 TEST_CASE(aCanopyShieldsOnlyFromAbove) {

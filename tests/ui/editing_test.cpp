@@ -131,7 +131,7 @@ TEST_CASE(aGridArrayIsOneStep) {
                                 QTest::keyClick(rows, Qt::Key_Return);
                             }));
     QCOMPARE(user.project().objects.size(), 6U);
-    QCOMPARE(user.valuesOf("Mast 6").numbers("position"), (Numbers{20, 10, 0}));
+    QCOMPARE(user.valuesOf("Mast 6").numbers("position"), (Numbers{10, 5, 0}));
     QCOMPARE(user.document().history().count(), 1);
 }
 
@@ -181,6 +181,9 @@ TEST_CASE(anInvalidValueIsRefusedInPlaceWithItsRange) {
     user.key("Up");
     QVERIFY(!user.find<QLabel>("height fault").isVisible());
     QCOMPARE(user.valuesOf("Rod 1").number("height"), 6.0);
+    user.key("Ctrl+Z");
+    QCOMPARE(user.valuesOf("Rod 1").number("height"), 5.0);
+    QCOMPARE(user.find<QLineEdit>("height").text(), "5");
 }
 
 TEST_CASE(tablesAreEditedInTheForm) {

@@ -95,8 +95,10 @@ void Document::select(Selection selection) {
 }
 
 void Document::apply(State state) {
-    std::erase_if(state.selection.objects,
-                  [&](const std::string& name) { return state.project->find(name) == nullptr; });
+    std::set<std::string> names;
+    for (const Object& object : state.project->objects)
+        names.insert(object.name());
+    std::erase_if(state.selection.objects, [&](const std::string& name) { return !names.contains(name); });
     const State before = std::exchange(state_, std::move(state));
     if (before.project != state_.project)
         emit projectChanged();

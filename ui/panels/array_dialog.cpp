@@ -17,7 +17,7 @@ namespace {
 
 const Schema& arraySchema() {
     constexpr Range countRange{1, 200};
-    constexpr Range spacingRange{-10'000, 10'000};
+    constexpr Range spacingRange{-1e6, 1e6};
     static const Schema schema{
         {.key = "columns",
          .label = "Copies in a row",
@@ -65,8 +65,9 @@ void makeArray(Document& document, const Values& values) {
 
 } // namespace
 
-void runArrayDialog(Document& document, QWidget* parent) {
+void runArrayDialog(Document& document, const Vec3& spacing, QWidget* parent) {
     Values values(arraySchema());
+    values.set("column_spacing", spacing.x).set("row_spacing", spacing.y);
     QDialog dialog(parent);
     dialog.setWindowTitle("Row or grid array");
     auto* layout = new QFormLayout(&dialog);

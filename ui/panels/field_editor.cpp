@@ -43,8 +43,15 @@ public:
     }
 
 private:
+    /// Once a value is committed, Undo belongs to the document.
+    bool event(QEvent* event) override {
+        const auto* key = event->type() == QEvent::ShortcutOverride ? dynamic_cast<QKeyEvent*>(event) : nullptr;
+        const bool isHistory = key != nullptr && (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo));
+        return !(isHistory && !isModified()) && QLineEdit::event(event);
+    }
+
     void keyPressEvent(QKeyEvent* event) override {
-        if (event->key() == Qt::Key_Escape) {
+        if (event->key() == Qt::Key_Escape && text() != presented_) {
             setText(presented_);
             commit_();
         } else if (isNumber_ && (event->key() == Qt::Key_Up || event->key() == Qt::Key_Down)) {

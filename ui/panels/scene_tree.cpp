@@ -71,7 +71,7 @@ SceneTree::SceneTree(Document& document, const SolveController& solver, QWidget*
     header()->setSectionResizeMode(0, QHeaderView::Stretch);
     header()->resizeSection(markColumn, 24);
     setEditTriggers(QAbstractItemView::NoEditTriggers);
-    auto* site = new QTreeWidgetItem(this, {"Site and lightning"});
+    auto* site = new QTreeWidgetItem(this, {"Site"});
     site->setIcon(0, icon("site"));
     linkSelection(*this, document);
     connect(this, &QTreeWidget::itemDoubleClicked, this, &SceneTree::renameSelected);

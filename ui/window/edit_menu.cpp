@@ -70,7 +70,10 @@ void EditMenu::addClipboardActions() {
     add({"&Copy", {}, "Ctrl+C"}, [this] { copy(); });
     fulmen::addAction(*this, {"&Paste", {}, "Ctrl+V"}, [this] { paste(); });
     add({"&Duplicate", {}, "Ctrl+D"}, [this] { duplicate(); });
-    add({"Row or &grid array…", "array", "Ctrl+G"}, [this] { runArrayDialog(document_, parentWidget()); });
+    add({"Row or &grid array…", "array", "Ctrl+G"}, [this] {
+        runArrayDialog(document_, clearSpacing(excerpt(document_.project(), document_.selection().objects).objects),
+                       parentWidget());
+    });
     add({"De&lete", {}, "Del"}, [this] { remove(); });
     rename_ = fulmen::addAction(*this, {"Re&name", {}, "F2"}, [this] { emit renameRequested(); });
 }
@@ -159,14 +162,20 @@ void EditMenu::copy() const {
     QGuiApplication::clipboard()->setText(fromCore(formatProject(part)));
 }
 
-/// None if the place is free; else eastwards, clear of the originals.
-Vec3 EditMenu::offsetForCopies(const std::vector<Object>& objects) const {
+/// Round distances along x and y that keep a copy clear of its original.
+Vec3 EditMenu::clearSpacing(const std::vector<Object>& objects) const {
     Box bounds;
     for (const Object& object : objects)
         if (const Body* body = solver_.picture() ? solver_.picture()->scene().find(object.name()) : nullptr)
             bounds.add(body->bounds);
-    const double width = bounds.isEmpty() ? 0 : bounds.size().x;
-    const Vec3 step = east * (std::round(width) + roundNumberNear(std::max(2.0, width / 4)));
+    const Vec3 size = bounds.isEmpty() ? Vec3{} : bounds.size();
+    const auto clear = [](double width) { return std::round(width) + roundNumberNear(std::max(5.0, width / 4)); };
+    return {clear(size.x), clear(size.y), 0};
+}
+
+/// None if the place is free; else eastwards.
+Vec3 EditMenu::offsetForCopies(const std::vector<Object>& objects) const {
+    const Vec3 step = east * clearSpacing(objects).x;
     Vec3 offset;
     while (wouldCoincide(document_.project(), objects, offset))
         offset += step;

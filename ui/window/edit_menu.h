@@ -32,6 +32,7 @@ private:
     void setOnSelection(const QString& description, const std::string& key, const Value& value);
     void markAirTermination(bool on);
     bool isModelPartSelected() const;
+    Vec3 clearSpacing(const std::vector<Object>& objects) const;
     Vec3 offsetForCopies(const std::vector<Object>& objects) const;
 
     Document& document_;

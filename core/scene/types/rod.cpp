@@ -8,9 +8,10 @@ Shape build(const Values& values, const Surroundings& /*surroundings*/) {
     const Vec3 foot = placement(values).origin;
     const double radius = values.number("radius");
     const double tipCentre = values.number("height") - radius;
-    // The lower end is round too. It rests on the foot, unless the rod is too short for that.
-    const Capsule capsule{foot + up * std::min(radius, tipCentre), foot + up * tipCentre, radius};
-    return {.elements = {{.capsules = {capsule}}}, .tips = {foot + up * values.number("height")}};
+    // The capsule's lower end sinks into whatever the rod stands on.
+    return {.elements = {{.capsules = {{foot, foot + up * tipCentre, radius}}}},
+            .tips = {foot + up * values.number("height")},
+            .base = foot.z};
 }
 
 void check(const Values& values) {
