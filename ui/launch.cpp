@@ -11,7 +11,7 @@
 namespace fulmen {
 namespace {
 
-constexpr const char* withoutWindow = "Commands such as \"fulmen strikes PROJECT\" need none; see \"fulmen --help\".";
+constexpr const char* withoutWindow = R"(Commands such as "fulmen strikes PROJECT" need none; see "fulmen --help".)";
 
 /// Qt would abort if the display does not answer.
 void explainNoDisplay(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {

@@ -47,7 +47,7 @@ private:
     bool event(QEvent* event) override {
         const auto* key = event->type() == QEvent::ShortcutOverride ? dynamic_cast<QKeyEvent*>(event) : nullptr;
         const bool isHistory = key != nullptr && (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo));
-        return !(isHistory && !isModified()) && QLineEdit::event(event);
+        return (!isHistory || isModified()) && QLineEdit::event(event);
     }
 
     void keyPressEvent(QKeyEvent* event) override {

@@ -80,6 +80,11 @@ void Annotations::axesAndGrid() {
     const QString grid = QString("Grid %1 m").arg(numberText(gridStep(camera_)));
     const QPointF centre(margin + arm + 14, camera_.size().height() - margin - arm - 26);
     const Frame eye = camera_.eyeFrame();
+    // In an elevation the ground is seen edge on, and the 3-D view draws nothing of it.
+    if (camera_.isParallel() && !camera_.looksDown()) {
+        const Vec3 half = eye.x * (camera_.metresPerPixel(camera_.focus()) * camera_.size().width());
+        polyline({inPlan(camera_.focus()) - half, inPlan(camera_.focus()) + half}, QPen(colours_.text, 1));
+    }
     const std::array<std::tuple<Vec3, const char*, QColor>, 3> axes{
         {{east, "E", {214, 69, 65}}, {north, "N", {46, 160, 67}}, {up, "Up", {56, 128, 232}}}};
     for (const auto& [axis, name, colour] : axes) {

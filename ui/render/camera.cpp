@@ -9,8 +9,9 @@ constexpr Range distanceRange{0.05, 2e6};
 /// A parallel view sees what is behind the eye too, from this far back, in metres.
 constexpr double parallelSetback = 1e4;
 
-/// The part of the view's width and height that a fitted scene fills, which leaves room for legend and labels.
-constexpr double fittedWidth = 0.68;
+/// The part of the view beside the legend that a fitted scene fills, which leaves room for labels.
+constexpr double legendPixels = 160;
+constexpr double fittedWidth = 0.86;
 constexpr double fittedHeight = 0.84;
 
 double slope() {
@@ -43,13 +44,14 @@ void Camera::fit(const std::vector<Box>& boxes) {
         for (const Vec3& corner : cornersOf(box))
             seen.add(corners.emplace_back(axes.toLocal(corner)));
     focus_ = axes.point(seen.centre());
-    const double aspect = std::max(1.0, size_.width()) / std::max(1.0, size_.height());
+    const double aspect = std::max(1.0, size_.width() - legendPixels) / std::max(1.0, size_.height());
     distance_ = 2;
     for (const Vec3& corner : corners) {
         const Vec3 offset = corner - seen.centre();
         const double half = std::max(std::abs(offset.x) / (aspect * fittedWidth), std::abs(offset.y) / fittedHeight);
         distance_ = std::max(distance_, half / slope() + (parallel_ ? 0 : offset.z));
     }
+    pan({-legendPixels / 2, 0}, focus_);
 }
 
 void Camera::orbit(const QPointF& pixels, const Vec3& pivot) {

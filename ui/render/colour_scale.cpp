@@ -81,7 +81,7 @@ QString ColourScale::title() const {
 }
 
 QString ColourScale::subtitle() const {
-    const QString within = QString("within %1 m").arg(numberText(distance_));
+    QString within = QString("within %1 m").arg(numberText(distance_));
     if (kind_ == MapKind::LargestCurrent)
         return within;
     return within + (kind_ == MapKind::VerticalShare ? ", vertical" : ", all-round");
@@ -91,8 +91,9 @@ std::vector<ColourScale::Tick> ColourScale::ticks() const {
     std::vector<Tick> ticks;
     if (kind_ == MapKind::LargestCurrent) {
         for (const ProtectionLevel& level : protectionLevels)
-            ticks.push_back({(static_cast<double>(ticks.size()) + 0.5) / bands,
-                             QString("≤ %1 kA, level %2").arg(level.leastCurrentKa).arg(level.name.data())});
+            ticks.push_back(
+                {(static_cast<double>(ticks.size()) + 0.5) / bands,
+                 QString("≤ %1 kA, level %2").arg(level.leastCurrentKa).arg(fromCore(std::string(level.name)))});
         ticks.push_back({1 - 0.5 / bands, QString("> %1 kA").arg(protectionLevels.back().leastCurrentKa)});
         return ticks;
     }

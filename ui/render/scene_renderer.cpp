@@ -170,7 +170,7 @@ SceneRenderer::SceneRenderer() : parts_(std::make_unique<Parts>()) {
     // Soft shading shows the shape and leaves the colours close to the legend's.
     parts.surfaces.actor->GetProperty()->SetAmbient(0.62);
     parts.surfaces.actor->GetProperty()->SetDiffuse(0.42);
-    vtkNew<vtkLight> light;
+    const vtkNew<vtkLight> light;
     light->SetLightTypeToCameraLight();
     light->SetPosition(-0.35, 0.75, 1);
     parts.renderer->AddLight(light);

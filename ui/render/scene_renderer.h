@@ -4,7 +4,7 @@
 #include "ui/render/colour_scale.h"
 #include "ui/render/view_colours.h"
 
-class vtkRenderer;
+class vtkRenderer; // NOLINT(readability-identifier-naming)
 
 namespace fulmen {
 
