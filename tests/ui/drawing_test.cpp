@@ -79,6 +79,21 @@ TEST_CASE(aBoxIsPulledUpOrTypedAndEscCancels) {
     QCOMPARE(user.valuesOf("Building 2").numbers("size"), (Numbers{12.5, 8, 6}));
 }
 
+TEST_CASE(anAnnexFromACornerStandsOnTheGround) {
+    WindowDriver user;
+    user.begin({box("Hall", {}, {40.3, 40.3, 10})});
+    user.key("B");
+    user.click(user.pixelOf({-20.15, -20.15, 0}) + QPoint(-2, 2));
+    user.type("10x4x3\n");
+    QCOMPARE(user.valuesOf("Building 1").numbers("position"), (Numbers{-15.15, -18.15, 0}));
+    user.settle();
+    user.key("Ctrl+2");
+    user.key("B");
+    user.click(Vec3{20.15, 20.15, 10});
+    user.type("10x4x3\n");
+    QCOMPARE(user.valuesOf("Building 2").numbers("position"), (Numbers{25.15, 22.15, 0}));
+}
+
 TEST_CASE(aCrossedFootprintIsRefusedAndACourtyardIsCut) {
     WindowDriver user;
     beginInPlan(user);

@@ -52,6 +52,17 @@ TEST_CASE(escAbandonsADrag) {
     QVERIFY(user.project() == projectOf(hallWithRods()) && !user.document().isModified());
 }
 
+TEST_CASE(deletingWhatIsGrabbedEndsTheDrag) {
+    WindowDriver user;
+    beginOnHall(user);
+    user.click(Vec3{-10, -10, 10});
+    user.press(user.pixelOf({-10, -10, 10}));
+    user.key("Del");
+    user.moveTo(user.pixelOf({0, -10, 10}));
+    user.release(user.pixelOf({0, -10, 10}));
+    QVERIFY(user.project() == projectOf(cornerRods()));
+}
+
 TEST_CASE(aDraggedRodStaysOnWhatIsUnderIt) {
     WindowDriver user;
     beginOnHall(user);

@@ -33,7 +33,7 @@ protected:
     std::optional<Snap> track(const Snapper& snapper) override {
         pointerPosition_ = snapper.pointer().position;
         if (!pullStart_)
-            return PathTool::track(snapper);
+            return points_.empty() ? firstCorner(snapper) : PathTool::track(snapper);
         const Vec3& base = points_.back();
         height_ = snapper.rounded(snapper.riseSince(*pullStart_, base), base);
         return std::nullopt;
@@ -67,6 +67,14 @@ protected:
     }
 
 private:
+    /// In plan, an outline that starts at another object's corner or edge stands beside it, not on its roof.
+    std::optional<Snap> firstCorner(const Snapper& snapper) const {
+        std::optional<Snap> snap = snapper.inSpace();
+        if (snap && snap->isOnFeature() && snapper.camera().looksDown())
+            snap->point.z = std::max(0.0, workspace().viewport.picture()->scene().find(snap->object)->bounds.min.z);
+        return snap;
+    }
+
     QPointF pointerPosition_;
     std::optional<QPointF> pullStart_;
     double height_ = 0;
@@ -133,7 +141,8 @@ private:
         if (points_.empty())
             points_.push_back(pointer);
         const Vec3 towards = pointer - points_.front();
-        points_.push_back(points_.front() + Vec3{towards.x < 0 ? -length : length, towards.y < 0 ? -width : width, 0});
+        points_.push_back(points_.front() +
+                          Vec3{towards.x < -1e-6 ? -length : length, towards.y < -1e-6 ? -width : width, 0});
     }
 
     void enter(const Numbers& typed) override { accept(typed); }

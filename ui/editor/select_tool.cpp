@@ -106,6 +106,7 @@ bool SelectTool::press(const Pointer& pointer) {
         press_ = {pointer.position, std::nullopt, true};
     else if (std::optional<Handle> body = bodyHandleAt(pointer.position))
         press_ = {pointer.position, std::move(body), true};
+    pressedProject_ = document_.snapshot();
     return press_.has_value();
 }
 
@@ -130,6 +131,9 @@ void SelectTool::doubleClick(const Pointer& pointer) {
 
 void SelectTool::move(const Pointer& pointer) {
     position_ = pointer.position;
+    // A key may have deleted what was grabbed.
+    if (press_ && !press_->isDragging && pressedProject_ != document_.snapshot())
+        press_.reset();
     if (!press_)
         return;
     Press& press = *press_;

@@ -42,6 +42,7 @@ private:
     Viewport& viewport_;
     std::optional<QPointF> position_;
     std::optional<Press> press_;
+    std::shared_ptr<const Project> pressedProject_;
 };
 
 } // namespace fulmen

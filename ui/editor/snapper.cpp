@@ -91,8 +91,11 @@ std::optional<Snap> Snapper::feature() const {
             continue;
         for (const Vec3& tip : body.shape.tips)
             offer({tip, Snap::Kind::Tip, name}, best, bestPixels);
-        for (const Polyline& line : body.shape.roofLines)
+        for (const Polyline& line : body.shape.roofLines) {
             offerOutline(line, name, line.size() == 2);
+            if (line.size() == 2 && !camera().looksDown())
+                offer({inPlan(line[0]) + up * body.bounds.min.z, Snap::Kind::Corner, name}, best, bestPixels);
+        }
     }
     // A model declares no outline, so the triangle under the pointer stands in; a wire is an edge itself.
     if (std::optional<ScenePick> picked = picture->index->pick(sight_, ignored_)) {
