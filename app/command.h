@@ -23,6 +23,7 @@ struct Options {
     std::string output;
     Texts overrides; ///< Those of --set.
     Accuracy accuracy = Accuracy::Normal;
+    bool namesAccuracy = false;
 };
 
 using Runner = std::function<void(const Options& options, const Progress& progress)>;

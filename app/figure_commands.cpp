@@ -90,8 +90,8 @@ Runner setUpFigure(CLI::App& parser) {
 }
 
 Runner setUpReport(CLI::App& parser) {
-    const auto details =
-        std::make_shared<SchemaOptions>(parser, reportSchema(), Texts{"title", "client", "author", "date", "logo"});
+    const auto details = std::make_shared<SchemaOptions>(
+        parser, reportSchema(), Texts{"title", "client", "author", "date", "logo", "field_accuracy"});
     const auto sphere = std::make_shared<SphereOptions>(parser);
     const auto field = std::make_shared<FieldOptions>(parser);
     const auto skipped = std::make_shared<std::vector<Values Project::*>>();
@@ -113,6 +113,8 @@ Runner setUpReport(CLI::App& parser) {
         Values given(reportSchema());
         details->apply(given);
         details->apply(project.report);
+        if (options.namesAccuracy && project.report.text("field_accuracy") == "automatic")
+            project.report.set("field_accuracy", std::string(targetOf(options.accuracy).name));
         if (given.isGiven("logo"))
             project.report.set("logo", std::filesystem::absolute(given.text("logo")).string());
         publish(project, options, field->memory(),

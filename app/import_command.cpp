@@ -58,7 +58,7 @@ void addImportCommand(CLI::App& app) {
     const auto given = std::make_shared<Arguments>();
     CLI::App* parser =
         app.add_subcommand("import", "Add models, layouts, turbines or terrain to a new or existing project");
-    parser->add_option("FILE", given->files, "The files; the options hold for each")->required();
+    parser->add_option("FILE", given->files, "The files; the options hold for each")->type_name("")->required();
     parser->add_option("-o,--output", given->output.project, "The project")->type_name("PROJECT")->required();
     Texts keys;
     std::ranges::transform(importSchema(), std::back_inserter(keys), &Parameter::key);

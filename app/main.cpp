@@ -24,7 +24,7 @@ void addCommand(CLI::App& app, const Command& command) {
         accuracies.emplace_back(target.name);
 
     CLI::App* parser = app.add_subcommand(command.name, command.help);
-    parser->add_option(command.inputName, given->options.project, command.inputHelp)->required();
+    parser->add_option(command.inputName, given->options.project, command.inputHelp)->type_name("")->required();
     if (command.outputHelp != nullptr)
         parser->add_option("-o,--output", given->options.output, command.outputHelp)->type_name("FILE")->required();
     addCommonOptions(*parser, given->options);
@@ -38,8 +38,9 @@ void addCommand(CLI::App& app, const Command& command) {
     if (command.takesBaseline)
         parser->add_option("--baseline", given->options.baseline, "Also show the change from this project")
             ->type_name("PROJECT");
-    parser->callback([given, run = command.setUp != nullptr ? command.setUp(*parser) : command.run] {
+    parser->callback([given, parser, run = command.setUp != nullptr ? command.setUp(*parser) : command.run] {
         given->options.accuracy = std::ranges::find(accuracyTargets, given->accuracy, &AccuracyTarget::name)->accuracy;
+        given->options.namesAccuracy = parser->count("--accuracy") > 0;
         const auto limit = given->threads > 0 ? limitThreads(given->threads) : nullptr;
         const Progress& progress = interruptibleProgress("Working");
         run(given->options, progress);
@@ -85,7 +86,8 @@ int run(int argc, char** argv) {
     app.require_subcommand(0, 1);
     std::string file;
     std::string example;
-    CLI::Option* fileOption = app.add_option("FILE", file, "A project to open in the window, or a file to import");
+    CLI::Option* fileOption =
+        app.add_option("FILE", file, "A project to open in the window, or a file to import")->type_name("");
     app.add_option("--example", example, "Open a copy of a built-in example")->type_name("NAME")->excludes(fileOption);
     for (const Command& command :
          {strikesCommand(), zoneCommand(), suggestCommand(), fieldCommand(), inceptionCommand(), leadersCommand(),

@@ -47,7 +47,7 @@ void relinkAndSave(const Options& options, const std::string& name, const std::s
 
 CLI::App& addMendCommand(CLI::App& app, const char* name, const char* help, Options& options) {
     CLI::App& parser = *app.add_subcommand(name, help);
-    parser.add_option("PROJECT", options.project, "A .fulmen file, which is saved again")->required();
+    parser.add_option("PROJECT", options.project, "A .fulmen file, which is saved again")->type_name("")->required();
     addCommonOptions(parser, options);
     return parser;
 }
@@ -64,12 +64,12 @@ void addMendCommands(CLI::App& app) {
     const auto given = std::make_shared<Arguments>();
     CLI::App& dropping =
         addMendCommand(app, "drop", "Stand objects on the ground, with what they carry", given->options);
-    dropping.add_option("OBJECT", given->objects, "Their names; all, if there is none");
+    dropping.add_option("OBJECT", given->objects, "Their names; all, if there is none")->type_name("");
     dropping.callback([given] { drop(given->options, given->objects, interruptibleProgress("Reading")); });
     CLI::App& linking =
         addMendCommand(app, "relink", "Point an object at its moved file, or accept a changed one", given->options);
-    linking.add_option("OBJECT", given->object, "A model's or terrain's name")->required();
-    linking.add_option("FILE", given->file, "Where the file is now; leave it out to accept a change");
+    linking.add_option("OBJECT", given->object, "A model's or terrain's name")->type_name("")->required();
+    linking.add_option("FILE", given->file, "Where the file is now; leave it out to accept a change")->type_name("");
     linking.callback(
         [given] { relinkAndSave(given->options, given->object, given->file, interruptibleProgress("Reading")); });
 }

@@ -1,6 +1,9 @@
 #include "core/geometry/wide_tree.h"
 
+#include "core/base/parallel.h"
 #include "core/geometry/principal_axes.h"
+
+#include <bit>
 
 namespace fulmen {
 namespace {
@@ -8,6 +11,9 @@ namespace {
 /// Below this depth splits are halves, which bounds the depth, and so the stack of a walk.
 constexpr int deepestFreeSplit = 12;
 constexpr std::size_t binCount = 16;
+
+/// The children of a smaller node are built sooner than they are handed to threads.
+constexpr std::size_t fewestInParallel = 512;
 
 struct Item {
     Box box;
@@ -112,11 +118,11 @@ std::vector<Group> childGroups(const Group& parent, int depth) {
 
 struct Builder {
     const std::vector<Primitive>& primitives;
-    std::vector<WideTree::Node>& nodes;
-    std::vector<WideTree::Leaf>& leaves;
     double rounding;
+    std::vector<WideTree::Node> nodes{};
+    std::vector<WideTree::Leaf> leaves{};
 
-    std::int32_t addLeaf(const Group& group) const {
+    std::int32_t addLeaf(const Group& group) {
         WideTree::Leaf leaf{};
         for (std::size_t lane = 0; lane < group.items.size(); ++lane) {
             leaf.primitives[lane] = group.items[lane].primitive;
@@ -155,21 +161,52 @@ struct Builder {
         }
     }
 
-    std::int32_t addNode(const Group& group, int depth) const {
+    void addChild(WideTree::Node& node, std::size_t lane, const Group& group, int depth) {
+        const Box box = group.box.grown(rounding);
+        for (std::size_t axis = 0; axis < 3; ++axis) {
+            node.min[axis][lane] = static_cast<float>(box.min[axis]);
+            node.max[axis][lane] = static_cast<float>(box.max[axis]);
+        }
+        fitTurnedBox(node, lane, group);
+        node.children[lane] = group.fitsLeaf() ? addLeaf(group) : addNode(group, depth + 1);
+    }
+
+    /// Appends a branch that was built apart, and returns what its root is called here.
+    std::int32_t graft(Builder branch, std::int32_t root) {
+        const auto renumbered = [firstNode = static_cast<std::int32_t>(nodes.size()),
+                                 firstLeaf = static_cast<std::int32_t>(leaves.size())](std::int32_t child) {
+            return child < 0 ? child - firstLeaf : child + firstNode;
+        };
+        for (WideTree::Node& node : branch.nodes)
+            for (int lane = 0; lane < std::popcount(node.used); ++lane) {
+                std::int32_t& child = node.children[static_cast<std::size_t>(lane)];
+                child = renumbered(child);
+            }
+        nodes.insert(nodes.end(), branch.nodes.begin(), branch.nodes.end());
+        leaves.insert(leaves.end(), branch.leaves.begin(), branch.leaves.end());
+        return renumbered(root);
+    }
+
+    void addChildrenInParallel(WideTree::Node& node, const std::vector<Group>& groups, int depth) {
+        std::vector<Builder> branches(groups.size(), Builder{primitives, rounding});
+        forEachBatch(groups.size(), 1, Progress(), [&](std::size_t lane, std::size_t /*last*/) {
+            branches[lane].addChild(node, lane, groups[lane], depth);
+        });
+        for (std::size_t lane = 0; lane < groups.size(); ++lane)
+            node.children[lane] = graft(std::move(branches[lane]), node.children[lane]);
+    }
+
+    std::int32_t addNode(const Group& group, int depth) {
         const std::size_t index = nodes.size();
         nodes.emplace_back();
+        const std::vector<Group> groups = group.items.empty() ? std::vector<Group>() : childGroups(group, depth);
         WideTree::Node node{};
-        const std::vector<Group> groups = childGroups(group, depth);
-        for (std::size_t lane = 0; lane < groups.size() && !group.items.empty(); ++lane) {
-            const Box box = groups[lane].box.grown(rounding);
-            for (std::size_t axis = 0; axis < 3; ++axis) {
-                node.min[axis][lane] = static_cast<float>(box.min[axis]);
-                node.max[axis][lane] = static_cast<float>(box.max[axis]);
-            }
-            fitTurnedBox(node, lane, groups[lane]);
-            node.children[lane] = groups[lane].fitsLeaf() ? addLeaf(groups[lane]) : addNode(groups[lane], depth + 1);
-            node.used |= 1U << lane;
-        }
+        node.used = (1U << groups.size()) - 1;
+        if (group.items.size() >= fewestInParallel)
+            addChildrenInParallel(node, groups, depth);
+        else
+            for (std::size_t lane = 0; lane < groups.size(); ++lane)
+                addChild(node, lane, groups[lane], depth);
         nodes[index] = node;
         return static_cast<std::int32_t>(index);
     }
@@ -188,8 +225,10 @@ WideTree::WideTree(std::vector<Primitive> primitives, Instructions instructions)
     const Group all(items);
     bounds_ = all.box;
     const double farthest = items.empty() ? 0 : std::max(length(bounds_.min), length(bounds_.max));
-    const Builder builder{primitives_, nodes_, leaves_, 5e-7 * (1 + farthest)};
+    Builder builder{primitives_, 5e-7 * (1 + farthest)};
     builder.addNode(all, 0);
+    nodes_ = std::move(builder.nodes);
+    leaves_ = std::move(builder.leaves);
 }
 
 } // namespace fulmen

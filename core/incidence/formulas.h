@@ -28,10 +28,16 @@ inline double erikssonUpwardShare(double effectiveHeight) {
     return std::clamp(0.528 * std::log(effectiveHeight) - 2.3, 0.0, 1.0);
 }
 
-/// It holds from 10 to 200 m.
 inline double rizkRadius(double height) {
     return 25.9 * std::pow(height, 0.48);
 }
+
+inline bool isBeyondRizk(double height) {
+    return height < 10 - 1e-6 || height > 200 + 1e-6;
+}
+
+/// Goes before the names of such structures.
+constexpr const char* beyondRizk = "Rizk's downward radius holds from 10 to 200 m, and so not for ";
 
 inline double rizkDownwardPerYear(double flashDensity, double height) {
     return flashDensity * 1e-6 * pi * std::pow(rizkRadius(height), 2);

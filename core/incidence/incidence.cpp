@@ -246,8 +246,7 @@ private:
     }
 
     void warnOfRanges() {
-        warnOf("Rizk's downward radius holds from 10 to 200 m, and so not for ", ".",
-               [](const auto& each) { return each.height < 10 - 1e-6 || each.height > 200 + 1e-6; });
+        warnOf(beyondRizk, ".", [](const auto& each) { return isBeyondRizk(each.height); });
         warnOf("Eriksson's and Rizk's formulas are for slender structures, and understate the flashes to ", ".",
                [](const auto& each) { return each.area > 1.2 * 9 * pi * each.height * each.height; });
         warnOf("The total is above the flashes by IEC, and would need a stricter level, for ", ".",

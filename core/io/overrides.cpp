@@ -89,12 +89,16 @@ NumberPath::NumberPath(Project& project, const std::string& path) {
     column_ = indexIn(columns, column);
 }
 
+double& NumberPath::entryOf(Value& value) const {
+    if (parameter_->columns.empty())
+        return std::get<double>(value);
+    return (parameter_->kind == Kind::Tuple ? std::get<Numbers>(value) : std::get<Rows>(value)[row_])[column_];
+}
+
 void NumberPath::set(double number) {
-    Value value = number;
-    if (!parameter_->columns.empty()) {
-        value = values_->value(parameter_->key);
-        (parameter_->kind == Kind::Tuple ? std::get<Numbers>(value) : std::get<Rows>(value)[row_])[column_] = number;
-    }
+    // A lone number may have no value yet.
+    Value value = parameter_->columns.empty() ? Value(number) : values_->value(parameter_->key);
+    entryOf(value) = number;
     settle(values_->set(parameter_->key, value), *parameter_);
 }
 
@@ -103,12 +107,9 @@ std::string NumberPath::unit() const {
 }
 
 Range NumberPath::nearby() const {
-    const Value& value = values_->value(parameter_->key);
-    const bool isAlone = parameter_->columns.empty();
-    const double now =
-        isAlone ? std::get<double>(value)
-                : (parameter_->kind == Kind::Tuple ? std::get<Numbers>(value) : std::get<Rows>(value)[row_])[column_];
-    const Range limits = isAlone ? parameter_->range : parameter_->columns[column_].range;
+    Value value = values_->value(parameter_->key);
+    const double now = entryOf(value);
+    const Range limits = parameter_->columns.empty() ? parameter_->range : parameter_->columns[column_].range;
     const double reach = now != 0 ? std::abs(now) / 2 : unit() == "°" ? 60 : 10;
     return {std::max(limits.min, now - reach), std::min(limits.max, now + reach)};
 }

@@ -23,6 +23,8 @@ public:
     Range nearby() const;
 
 private:
+    double& entryOf(Value& value) const;
+
     Values* values_;
     const Parameter* parameter_;
     std::size_t row_ = 0;

@@ -133,7 +133,7 @@ struct Walk {
         const std::string name = nameOf(label).empty() ? outerName : nameOf(label);
         TDF_LabelSequence components;
         if (TDF_Label product; XCAFDoc_ShapeTool::GetReferredShape(label, product))
-            addLabel(product, outer * XCAFDoc_ShapeTool::GetLocation(label), outerName, depth + 1);
+            addLabel(product, outer * XCAFDoc_ShapeTool::GetLocation(label), outerName, depth);
         else if (XCAFDoc_ShapeTool::GetComponents(label, components))
             for (const TDF_Label& component : components)
                 addLabel(component, outer, name, depth + 1);

@@ -1,5 +1,7 @@
 #include "core/readers/sandbox.h"
 
+#include "core/base/sanitizers.h"
+
 #include <algorithm>
 #include <cerrno>
 #include <csignal>
@@ -11,11 +13,7 @@
 namespace fulmen {
 namespace {
 
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-constexpr rlim_t mostBytes = RLIM_INFINITY; // A sanitizer reserves terabytes of addresses.
-#else
-constexpr rlim_t mostBytes = 8'000'000'000;
-#endif
+constexpr rlim_t mostBytes = canCapMemory ? 8'000'000'000 : RLIM_INFINITY;
 constexpr rlim_t mostSeconds = 600;
 
 void lower(decltype(RLIMIT_AS) resource, rlim_t most) {

@@ -326,9 +326,8 @@ private:
                 isAlone() ? "A lone turbine on flat ground is struck alike in every wind."
                           : fmt::format("In each wind all turbines face it, and the mean is over {} positions.",
                                         stepsToASector));
-        if (summit_.second < 10 || summit_.second > 200)
-            study_.warnings.push_back(fmt::format(
-                "Rizk's downward radius holds from 10 to 200 m, and the tip reaches {:.0f} m.", summit_.second));
+        if (isBeyondRizk(summit_.second))
+            study_.warnings.push_back(beyondRizk + inQuotes(study_.turbine) + '.');
         if (turn_.distinct() < 4)
             study_.warnings.emplace_back("So few positions give a poor mean. Use 12 or more.");
         appendNew(study_.warnings, climate_.warnings(summit_.first, summit_.second));

@@ -31,6 +31,9 @@ const Schema& reportSchema() {
          .fallback = "",
          .help = "A PNG, JPEG or SVG file.",
          .fileFilter = "Pictures (*.png *.jpg *.jpeg *.svg)"},
+        choice("field_accuracy", "Field's accuracy", {"automatic", "draft", "normal", "fine"},
+               "Of the chapter on the field. Automatic is that of the rest, but a draft in place of normal on a site "
+               "of more than 12 objects."),
     };
     return schema;
 }

@@ -5,7 +5,10 @@
 namespace fulmen {
 namespace {
 
-constexpr std::size_t batchSize = 48;
+/// A probe learns along its batch, so batches are long, unless that would leave threads idle at the end of a pass.
+std::size_t batchSizeFor(std::size_t count, std::size_t longest) {
+    return std::clamp<std::size_t>(count / 32, 2, longest);
+}
 
 /// About 2 GB.
 constexpr std::size_t mostAddedCells = 8'000'000;
@@ -94,7 +97,8 @@ StrikeSolver::StrikeSolver(const Scene& scene, const Progress& progress, Instruc
                 cells.push_back(cell);
         }
     };
-    for (const Cell& cell : gatherBatches<Cell>(model_.patches.size(), 4 * batchSize, progress, startBatch))
+    for (const Cell& cell :
+         gatherBatches<Cell>(model_.patches.size(), batchSizeFor(model_.patches.size(), 192), progress, startBatch))
         elements_[model_.patches[cell.patch].element].cells.push_back(cell);
     for (ElementCells& element : elements_)
         element.total();
@@ -117,12 +121,11 @@ void StrikeSolver::refine(Accuracy accuracy, const Progress& progress) {
 void StrikeSolver::refineTo(const AccuracyTarget& target, const Progress& progress) {
     double firstExcess = 0;
     double done = 0;
-    std::vector<Task> tasks;
     for (int pass = 0;; ++pass) {
-        const double excess = planForWeight(target, tasks);
+        auto [tasks, excess] = planForWeight(target);
         firstExcess = std::max(firstExcess, excess);
         if (tasks.empty()) {
-            planForReach([&](double peak) { return peak * (1 + target.reach); }, tasks);
+            tasks = planForReach([&](double peak) { return peak * (1 + target.reach); });
             done = std::max(weightProgress, std::lerp(done, 1.0, 0.1));
         } else {
             // Work grows about as the inverse of the error.
@@ -144,9 +147,8 @@ void StrikeSolver::refineReach(const Numbers& thresholds, double finest, const P
                 enough = std::min(enough, std::nextafter(threshold, 0));
         return std::max(enough, peak + finest);
     };
-    std::vector<Task> tasks;
     for (int pass = 0;; ++pass) {
-        planForReach(goodEnoughAbove, tasks);
+        const std::vector<Task> tasks = planForReach(goodEnoughAbove);
         converged_ = tasks.empty();
         if (tasks.empty() || isAtLimit(pass, tasks.size()))
             return progress.report(1);
@@ -159,15 +161,14 @@ bool StrikeSolver::isAtLimit(int pass, std::size_t tasks) const {
     return pass == mostPasses || cellsAdded_ + tasks > std::min(mostAddedCells, 1'000'000 + 40 * model_.patches.size());
 }
 
-/// Returns the largest ratio of an element's error to its tolerance.
-double StrikeSolver::planForWeight(const AccuracyTarget& target, std::vector<Task>& tasks) const {
+StrikeSolver::Plan StrikeSolver::planForWeight(const AccuracyTarget& target) const {
     ByWeighting<double> largest{1e-12, 1e-12};
     for (const ElementCells& element : elements_)
         for (const Weighting weighting : weightings)
             largest[weighting] = std::max(largest[weighting], element.weight[weighting].value);
 
     Numbers excesses(elements_.size());
-    tasks = gatherBatches<Task>(elements_.size(), 1, Progress(), [&](std::size_t place, std::size_t, auto& planned) {
+    const auto planElement = [&](std::size_t place, std::size_t /*last*/, std::vector<Task>& planned) {
         const auto index = static_cast<std::uint32_t>(place);
         if (isSkipped(index))
             return;
@@ -190,14 +191,15 @@ double StrikeSolver::planForWeight(const AccuracyTarget& target, std::vector<Tas
             if (urgency(weighting) >= 1 && cell.canBeRefined(cell.errorAxis[weighting]))
                 planned.push_back({index, i, cell.errorAxis[weighting]});
         }
-    });
-    return excesses.empty() ? 0 : std::ranges::max(excesses);
+    };
+    std::vector<Task> tasks = gatherBatches<Task>(elements_.size(), 1, Progress(), planElement);
+    return {std::move(tasks), excesses.empty() ? 0 : std::ranges::max(excesses)};
 }
 
 /// Branch and bound: only a cell whose ceiling is above the best reach found can hold a better one.
-void StrikeSolver::planForReach(const std::function<double(double peak)>& goodEnoughAbove,
-                                std::vector<Task>& tasks) const {
-    tasks = gatherBatches<Task>(elements_.size(), 1, Progress(), [&](std::size_t place, std::size_t, auto& planned) {
+std::vector<StrikeSolver::Task>
+StrikeSolver::planForReach(const std::function<double(double peak)>& goodEnoughAbove) const {
+    return gatherBatches<Task>(elements_.size(), 1, Progress(), [&](std::size_t place, std::size_t, auto& planned) {
         const auto index = static_cast<std::uint32_t>(place);
         const ElementCells& element = elements_[index];
         const double goodEnough = goodEnoughAbove(std::max(element.peak, model_.moments.negligibleRadius()));
@@ -234,7 +236,7 @@ void StrikeSolver::run(const std::vector<Task>& tasks, const Progress& progress)
         cells.resize(count);
     });
     cellsAdded_ += static_cast<std::size_t>(std::ranges::count_if(steps, &Step::halves));
-    forEachBatch(tasks.size(), batchSize, progress, [&](std::size_t first, std::size_t last) {
+    forEachBatch(tasks.size(), batchSizeFor(tasks.size(), 48), progress, [&](std::size_t first, std::size_t last) {
         CellIntegrator integrator(model_);
         for (std::size_t i = first; i < last; ++i) {
             std::vector<Cell>& cells = elements_[tasks[i].element].cells;

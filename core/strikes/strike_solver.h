@@ -66,9 +66,14 @@ private:
         std::size_t axis;
     };
 
+    struct Plan {
+        std::vector<Task> tasks;
+        double excess; ///< The largest ratio of an element's error to its tolerance.
+    };
+
     void refineTo(const AccuracyTarget& target, const Progress& progress);
-    double planForWeight(const AccuracyTarget& target, std::vector<Task>& tasks) const;
-    void planForReach(const std::function<double(double peak)>& goodEnoughAbove, std::vector<Task>& tasks) const;
+    Plan planForWeight(const AccuracyTarget& target) const;
+    std::vector<Task> planForReach(const std::function<double(double peak)>& goodEnoughAbove) const;
     bool isSkipped(std::size_t element) const { return skipsCopies_ && twins_.isOfCopy(element); }
     bool isAtLimit(int pass, std::size_t tasks) const;
     void run(const std::vector<Task>& tasks, const Progress& progress);

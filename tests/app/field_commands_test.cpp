@@ -71,6 +71,21 @@ TEST_CASE(eachAnalysisMakesAFigureAndAChapter) {
     QCOMPARE(report({"--no-field"}).find("upward leader starts"), std::string::npos);
 }
 
+TEST_CASE(theFieldChapterOfALargeSiteIsADraftUnlessAskedOtherwise) {
+    Objects masts;
+    for (int i = 0; i < 13; ++i)
+        masts.push_back(rod("Mast " + std::to_string(i), {30.0 * i, 0, 0}, 10 + i, 0.1));
+    const QString project = writeTemporary("masts.fulmen", masts);
+    const auto hasDraft = [&](const QStringList& options) {
+        const QString file = temporaryPath("masts.html");
+        run(QStringList{"report", project, "--no-incidence", "-o", file} + options);
+        return readFile(file.toStdString(), 100).find("The field is solved at draft accuracy") != std::string::npos;
+    };
+    QVERIFY(hasDraft({}));
+    QVERIFY(!hasDraft({"--accuracy", "normal"}));
+    QVERIFY(hasDraft({"--accuracy", "normal", "--field-accuracy", "draft"}));
+}
+
 TEST_CASE(paraViewGetsTheField) {
     const QString file = temporaryPath("field.vtp");
     QCOMPARE(run({"export", domeProject(), "--show", "field", "-o", file}).exitCode, 0);

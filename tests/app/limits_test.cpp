@@ -1,19 +1,23 @@
+#include "core/base/sanitizers.h"
 #include "core/base/text.h"
 #include "core/io/files.h"
 #include "tests/support/checks.h"
 #include "tests/support/program.h"
 #include "tests/support/scenes.h"
 
+#include <BRepPrimAPI_MakeBox.hxx>
+#include <BRep_Builder.hxx>
+#include <Interface_Static.hxx>
+#include <STEPControl_Writer.hxx>
+#include <TopoDS_Compound.hxx>
+#include <cpl_vsi.h>
 #include <fmt/format.h>
+#include <fstream>
 
 namespace fulmen {
 namespace {
 
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-const QString memoryCap = "--as=unlimited"; // A sanitizer reserves terabytes of addresses.
-#else
-const QString memoryCap = "--as=2000000000";
-#endif
+constexpr const char* memoryCap = canCapMemory ? "--as=2000000000" : "--as=unlimited";
 
 Outcome runLimited(const QString& limit, const QStringList& arguments) {
     QProcess process;
@@ -26,11 +30,11 @@ void verifyRefused(const QStringList& arguments, const QString& words) {
     QVERIFY2(outcome.exitCode == 2 && outcome.errors.contains(words), qPrintable(words + ": " + outcome.errors));
 }
 
-/// The pattern's {0} is the count so far.
+/// The pattern's {0} is the count so far, and its {1} one more.
 std::string repeated(const std::string& pattern, int times, const std::string& separator = ",") {
     std::string text;
     for (int i = 0; i < times; ++i)
-        text += (i > 0 ? separator : "") + fmt::format(fmt::runtime(pattern), i);
+        text += (i > 0 ? separator : "") + fmt::format(fmt::runtime(pattern), i, i + 1);
     return text;
 }
 
@@ -38,6 +42,59 @@ QString written(const QString& name, const std::string& text, std::uintmax_t pad
     const QString file = temporaryPath(name);
     writeFileAtomically(file.toStdString(), text);
     std::filesystem::resize_file(file.toStdString(), std::max<std::uintmax_t>(text.size(), paddedTo));
+    return file;
+}
+
+/// A box inside that many assemblies.
+QString nestedAssemblies(int depth) {
+    TopoDS_Shape shape = BRepPrimAPI_MakeBox(9000, 9000, 9000).Shape();
+    for (int i = 0; i < depth; ++i) {
+        TopoDS_Compound assembly;
+        BRep_Builder().MakeCompound(assembly);
+        BRep_Builder().Add(assembly, shape);
+        shape = assembly;
+    }
+    STEPControl_Writer step;
+    Interface_Static::SetIVal("write.step.assembly", 1);
+    step.Transfer(shape, STEPControl_AsIs);
+    const QString file = temporaryPath(QString("nested-%1.stp").arg(depth));
+    step.Write(qPrintable(file));
+    return file;
+}
+
+QString nestedGroups(int depth) {
+    std::string nodes;
+    for (int i = 1; i <= depth; ++i)
+        nodes += fmt::format(R"({{"children": [{}]}}, )", i);
+    return written("nested.gltf",
+                   R"({"asset": {"version": "2.0"}, "scene": 0, "scenes": [{"nodes": [0]}], "nodes": [)" + nodes +
+                       "{}]}");
+}
+
+QString plantOfTypes(int count) {
+    for (int i = 0; i < count; ++i)
+        std::ofstream(temporaryPath(QString("type-%1.yaml").arg(i)).toStdString())
+            << "{hub_height: 80, rotor_diameter: 90}";
+    return written("types.yaml", "layouts: [{coordinates: {x: [0], y: [0]}, turbine_types: [0]}]\nturbine_types:\n" +
+                                     repeated("  {0}: !include type-{0}.yaml", count, "\n"));
+}
+
+QString workbookOfRows(int count) {
+    const QString file = temporaryPath("long.xlsx");
+    const auto add = [&](const QString& name, const std::string& text) {
+        VSILFILE* part = VSIFOpenL(qPrintable("/vsizip/" + file + '/' + name), "wb");
+        VSIFWriteL(text.data(), 1, text.size(), part);
+        VSIFCloseL(part);
+    };
+    add("[Content_Types].xml",
+        R"(<Types><Override PartName="/xl/worksheets/a.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"/></Types>)");
+    add("xl/workbook.xml", R"(<workbook><sheets><sheet name="A" sheetId="1" r:id="a"/></sheets></workbook>)");
+    add("xl/_rels/workbook.xml.rels",
+        R"(<Relationships><Relationship Id="a" Type="worksheet" Target="worksheets/a.xml"/></Relationships>)");
+    add("xl/worksheets/a.xml",
+        "<worksheet><sheetData>" +
+            repeated(R"(<row r="{1}"><c r="A{1}"><v>1</v></c><c r="B{1}"><v>2</v></c></row>)", count, "") +
+            "</sheetData></worksheet>");
     return file;
 }
 
@@ -77,6 +134,10 @@ TEST_CASE(importsPastALimitAreRefusedUnderAMemoryCap) {
         {written("large.geojson", "{", 3'000'000'000), "500 MB"},
         {written("large.yaml", "a: 1", 3'000'000'000), "50 MB"},
         {written("loop.yaml", "wind_farm: !include itself.yaml"), "16 deep"},
+        {plantOfTypes(1001), "1000 files"},
+        {nestedGroups(201), "200 deep"},
+        {nestedAssemblies(201), "200 deep"},
+        {workbookOfRows(2'000'001), "2000000 rows"},
         {written("face.obj", corners + "\nf " + repeated("1", 10'001, " ")), "10000 corners"},
         {written("groups.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\n" + repeated("g G{0}\nf 1 2 3", 10'001, "\n")),
          "10000 groups"},
@@ -94,6 +155,10 @@ TEST_CASE(importsPastALimitAreRefusedUnderAMemoryCap) {
     for (const auto& [file, words] : cases)
         verifyRefused({"import", file, "-o", temporaryPath("new.fulmen")}, words);
     QVERIFY(!QFile::exists(temporaryPath("new.fulmen")));
+}
+
+TEST_CASE(assembliesAtTheLimitAreRead) {
+    QCOMPARE(run({"import", nestedAssemblies(200), "-o", temporaryPath("nested.fulmen")}).exitCode, 0);
 }
 
 // Past its limit on the size of files, the system kills a program in the middle of its write.

@@ -13,11 +13,11 @@
 namespace fulmen {
 namespace {
 
-void timeThreads(const char* name, const Objects& objects, Accuracy accuracy) {
+void timeThreads(const char* name, const Objects& objects) {
     const Scene scene = sceneOf(objects);
     const auto secondsOn = [&](std::size_t threads) {
         const auto limit = limitThreads(threads);
-        return medianSecondsFor([&] { solveStrikes(scene, accuracy, Progress()); });
+        return medianSecondsFor([&] { solveStrikes(scene, Accuracy::Normal, Progress()); });
     };
     const double one = secondsOn(1);
     const double two = secondsOn(2);
@@ -38,9 +38,9 @@ void timeAll() {
     const std::string heights = folder.filePath("summit.asc").toStdString();
     writeFileAtomically(heights, asciiGrid({}, 520, 250, 5, mountain));
     fmt::print("| Site | One thread | Two | Efficiency |\n|---|--:|--:|--:|\n");
-    timeThreads("Turbine", {turbine("Turbine")}, Accuracy::Normal);
-    timeThreads("10 turbines", FarmLayout{10, 5, 600, 800, 100, 120}.turbines(), Accuracy::Normal);
-    timeThreads("Summit", summitStation(heights), Accuracy::Normal);
+    timeThreads("Turbine", {turbine("Turbine")});
+    timeThreads("10 turbines", FarmLayout{10, 5, 600, 800, 100, 120}.turbines());
+    timeThreads("Summit", summitStation(heights));
 
     const QString hall = folder.filePath("hall.fulmen");
     writeProject(projectOf(hallWithRods()), hall.toStdString());

@@ -45,7 +45,6 @@ SolveController::SolveController(const Document& document, QObject* parent) : QO
 SolveController::~SolveController() {
     if (job_)
         job_->progress.cancel();
-    worker_.waitForDone();
 }
 
 void SolveController::setAccuracy(Accuracy accuracy) {

@@ -19,7 +19,8 @@ public:
     Worker(const Worker&) = delete;
     Worker& operator=(const Worker&) = delete;
 
-    /// Waits for the jobs. What they have delivered and has not yet arrived is dropped.
+    /// Waits for the jobs, so it is its owner's last member. What they have delivered and has not yet arrived is
+    /// dropped.
     ~Worker() override;
 
     /// The job must not throw.

@@ -41,10 +41,6 @@ Autosave::Autosave(const Document& document, QObject* parent)
     connect(&document, &Document::fileChanged, this, &Autosave::update);
 }
 
-Autosave::~Autosave() {
-    writer_.waitForDone();
-}
-
 QString Autosave::folder() {
     return QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery";
 }

@@ -26,7 +26,6 @@ class Autosave : public QObject {
 
 public:
     explicit Autosave(const Document& document, QObject* parent = nullptr);
-    ~Autosave() override;
 
     static QString folder();
 

@@ -72,7 +72,6 @@ public:
             for (QObject* part : field.editor.widget->findChildren<QObject*>())
                 part->blockSignals(true);
         trial_->progress.cancel();
-        worker_.waitForDone();
     }
 
     std::optional<Imported> imported() const {
@@ -211,7 +210,7 @@ private:
         for (std::size_t i = 0; i < texts.size(); ++i) {
             facts_[i]->setText(texts[i]);
             facts_[i]->setMinimumHeight(0);
-            facts_[i]->setMinimumHeight(facts_[i]->heightForWidth(facts_[i]->maximumWidth()));
+            facts_[i]->setMinimumHeight(std::max(0, facts_[i]->heightForWidth(facts_[i]->maximumWidth())));
             facts_[i]->setEnabled(true);
             form_->setRowVisible(facts_[i], !texts[i].isEmpty());
         }

@@ -48,6 +48,11 @@ Rows rowsIn(const QTableWidget& table) {
     return rows;
 }
 
+/// Its columns keep room for their headings, and so may need scrolling.
+bool isWide(const QTableWidget& table) {
+    return table.columnCount() > 4;
+}
+
 void fill(QTableWidget& table, const Rows& rows, int mostVisibleRows) {
     const QSignalBlocker quiet(table);
     table.setRowCount(static_cast<int>(rows.size()));
@@ -58,7 +63,7 @@ void fill(QTableWidget& table, const Rows& rows, int mostVisibleRows) {
             table.item(row, column)
                 ->setText(numberText(rows[static_cast<std::size_t>(row)][static_cast<std::size_t>(column)]));
         }
-    const int scrollBar = table.columnCount() > 4 ? table.horizontalScrollBar()->sizeHint().height() : 0;
+    const int scrollBar = isWide(table) ? table.horizontalScrollBar()->sizeHint().height() : 0;
     table.setFixedHeight(table.horizontalHeader()->sizeHint().height() + 4 + scrollBar +
                          std::clamp(table.rowCount(), 1, mostVisibleRows) *
                              table.verticalHeader()->defaultSectionSize());
@@ -100,7 +105,7 @@ QTableWidget* emptyTable(const Parameter& parameter) {
     table->setObjectName(fromCore(parameter.key));
     table->setHorizontalHeaderLabels(headings);
     table->horizontalHeader()->setMinimumSectionSize(
-        table->fontMetrics().horizontalAdvance(headings.size() > 4 ? "thickness  " : "0000"));
+        table->fontMetrics().horizontalAdvance(isWide(*table) ? "thickness  " : "0000"));
     table->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
     QStringList names;
     for (const std::string& name : parameter.rowNames)

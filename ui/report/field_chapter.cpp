@@ -19,6 +19,8 @@ public:
         addField();
         if (studio_.project().field.text("source") != "storm")
             addLeaders();
+        chapter_.method.push_back(
+            fmt::format("The field is solved at {} accuracy.", targetOf(studio_.accuracy()).name));
         return std::move(chapter_);
     }
 
@@ -86,18 +88,33 @@ private:
     Chapter chapter_{"Electric field and leaders"};
 };
 
+Accuracy accuracyOfChapter(const Studio& studio) {
+    const Project& project = studio.project();
+    if (const auto* named =
+            std::ranges::find(accuracyTargets, project.report.text("field_accuracy"), &AccuracyTarget::name);
+        named != accuracyTargets.end())
+        return named->accuracy;
+    // The work grows as the cube of the charges, and would dwarf the rest of a large site's report.
+    constexpr std::size_t mostAtNormalAccuracy = 12;
+    const bool isAnExtra = project.objects.size() > mostAtNormalAccuracy && !project.field.isGiven("in_report");
+    return isAnExtra && studio.accuracy() == Accuracy::Normal ? Accuracy::Draft : studio.accuracy();
+}
+
 } // namespace
 
 // The other chapters stand without this one, so a failed solve is stated in its place.
 Chapter fieldChapter(Studio& studio, const Progress& progress) {
     if (!studio.project().field.flag("in_report"))
         return {};
-    // The work grows as the cube of the charges, and would dwarf the rest of a large site's report.
-    constexpr std::size_t mostAtNormalAccuracy = 12;
-    if (studio.project().objects.size() > mostAtNormalAccuracy && !studio.project().field.isGiven("in_report"))
-        studio.draftFields();
     try {
-        return Writer(studio, progress).write();
+        const Accuracy accuracy = accuracyOfChapter(studio);
+        if (accuracy == studio.accuracy())
+            return Writer(studio, progress).write();
+        Studio own = studio.withAccuracy(accuracy);
+        Chapter chapter = Writer(own, progress).write();
+        for (const std::string& warning : own.warnings())
+            studio.warn(warning);
+        return chapter;
     } catch (const Cancelled&) {
         throw;
     } catch (const std::runtime_error& fault) {

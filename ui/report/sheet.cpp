@@ -99,6 +99,7 @@ void paintSheet(QPainter& painter, const Sheet& sheet, const QPointF& corner) {
     painter.translate(corner);
     painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform | QPainter::LosslessImageRendering);
     painter.fillRect(QRectF({}, sheet.size), Qt::white);
+    painter.setClipRect(QRectF({}, sheet.size), Qt::IntersectClip);
     painter.setFont(sheetFont(11));
     sheet.paint(painter);
     painter.restore();

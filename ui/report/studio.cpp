@@ -19,6 +19,12 @@ std::string Studio::title() const {
     return given.empty() ? name_ : given;
 }
 
+Studio Studio::withAccuracy(Accuracy accuracy) const {
+    Studio other(project_, name_, files_, accuracy, mapDistance_, fieldMemory_);
+    other.index_ = index_;
+    return other;
+}
+
 const Scene& Studio::scene(const Progress& progress) {
     if (project_.objects.empty())
         throw InputError("the project is empty, so there is nothing to show. Draw or import something first.");
@@ -59,7 +65,7 @@ std::shared_ptr<const Picture> Studio::fieldPicture(Analysis analysis, const Pro
     if (const auto kept = fieldPictures_.find(analysis);
         kept != fieldPictures_.end() && (!wantsAttraction || !kept->second->field->attraction.empty()))
         return kept->second;
-    auto picture = fulmen::fieldPicture(index_, study, project_, analysis, fieldAccuracy_, progress,
+    auto picture = fulmen::fieldPicture(index_, study, project_, analysis, accuracy_, progress,
                                         wantsAttraction ? usualCurrents : Numbers{});
     return fieldPictures_[analysis] = std::move(picture);
 }

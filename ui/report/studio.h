@@ -21,6 +21,10 @@ public:
 
     const Project& project() const { return project_; }
     std::string title() const;
+    Accuracy accuracy() const { return accuracy_; }
+
+    /// Another studio of the same project and scene, with no results yet.
+    Studio withAccuracy(Accuracy accuracy) const;
 
     /// Throws InputError if there is nothing to show.
     const Scene& scene(const Progress& progress);
@@ -31,9 +35,6 @@ public:
     /// Of the field, of inception or of the leaders; those with the attractive distances only if they are wanted.
     std::shared_ptr<const Picture> fieldPicture(Analysis analysis, const Progress& progress,
                                                 bool wantsAttraction = false);
-
-    /// From now on, fields that would be at normal accuracy are drafts.
-    void draftFields() { fieldAccuracy_ = accuracy_ == Accuracy::Normal ? Accuracy::Draft : accuracy_; }
 
     std::shared_ptr<const Incidence> incidence(const Progress& progress);
     std::shared_ptr<const RotorPictures> rotor(const Progress& progress);
@@ -57,7 +58,6 @@ private:
     std::string name_;
     FileSource& files_;
     Accuracy accuracy_;
-    Accuracy fieldAccuracy_ = accuracy_;
     double mapDistance_;
     double fieldMemory_;
     std::shared_ptr<const SceneIndex> index_;

@@ -65,12 +65,9 @@ void SettingsPanel::rebuild() {
     for (const Section& section : sections_) {
         const auto commit = [this, &section, index = forms_.size()] {
             document_.edit("Change a study's settings", [&](Project& project, Selection& /*selection*/) {
-                const std::string varied = project.sweep.text("vary");
-                project.*section.values = forms_[index]->values();
-                if (const std::string path = project.sweep.text("vary"); path != varied && !path.empty()) {
-                    const Range range = NumberPath(project, path).nearby();
-                    project.sweep.set("from", range.min).set("to", range.max);
-                }
+                const Values before = std::exchange(project.*section.values, forms_[index]->values());
+                if (section.follow != nullptr)
+                    section.follow(before, project);
             });
         };
         layout->addWidget(forms_.emplace_back(new ValuesForm(document_.project().*section.values,

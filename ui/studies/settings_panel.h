@@ -14,6 +14,9 @@ public:
     struct Section {
         Values Project::*values;
         std::function<bool(const Parameter&)> includes{}; ///< All, without it.
+
+        /// Changes what follows from an edit of the section, in the same step.
+        void (*follow)(const Values& before, Project& project) = nullptr;
     };
 
     SettingsPanel(Document& document, std::vector<Section> sections);

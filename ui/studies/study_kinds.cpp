@@ -1,5 +1,6 @@
 #include "ui/studies/study_kinds.h"
 
+#include "core/io/overrides.h"
 #include "core/scene/types/line.h"
 #include "core/scene/types/turbine.h"
 
@@ -18,6 +19,14 @@ bool isAnything(const Object& object) {
 
 bool conducts(const Object& object) {
     return isLine(object) || isTurbine(object);
+}
+
+/// The range of one parameter means nothing for the next.
+void offerRange(const Values& before, Project& project) {
+    if (const std::string path = project.sweep.text("vary"); path != before.text("vary") && !path.empty()) {
+        const Range range = NumberPath(project, path).nearby();
+        project.sweep.set("from", range.min).set("to", range.max);
+    }
 }
 
 } // namespace
@@ -64,7 +73,7 @@ const std::vector<StudyKind>& studyKinds() {
         {Study::Sweep,
          "Sweep",
          {"Swee&p…", "sweep", "F12", "An analysis against one parameter."},
-         {{&Project::sweep}},
+         {{.values = &Project::sweep, .follow = offerRange}},
          isAnything},
     };
     return kinds;

@@ -31,7 +31,6 @@ StudyWorker::StudyWorker(const Document& document, SolveController& solver, Stud
 StudyWorker::~StudyWorker() {
     if (progress_)
         progress_->cancel();
-    worker_.waitForDone();
 }
 
 bool StudyWorker::hasOwnChanges() const {
