@@ -126,6 +126,11 @@ bool Twins::meetsOthers(std::size_t member, const Box& box) const {
 
 void Twins::copyCells(const ContactModel& model, std::vector<ElementCells>& elements, const Progress& progress) const {
     std::vector<Box> sweeps(model.patches.size());
+    // Another body may be why a patch is never struck, and then it has no cell to show that.
+    const Cell unstruck{.ceiling = static_cast<float>(model.moments.negligibleRadius())};
+    for (std::size_t i = 0; i < model.patches.size(); ++i)
+        if (!isOfCopy(model.patches[i].element))
+            sweeps[i] = sweepOf(model.patches[i], unstruck);
     for (std::size_t i = 0; i < elements.size(); ++i)
         for (std::size_t k = 0; k < elements[i].cells.size() && !isOfCopy(i); ++k)
             if (const Cell& cell = elements[i].cells[k]; cell.ceiling > 0)
