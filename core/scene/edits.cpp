@@ -159,6 +159,10 @@ void renameObject(Project& project, const std::string& from, const std::string& 
             view.set("object", to);
     if (project.rotor.text("turbine") == from)
         project.rotor.set("turbine", to);
+    if (project.lines.text("line") == from)
+        project.lines.set("line", to);
+    if (project.surge.text("object") == from)
+        project.surge.set("object", to);
     for (Object& object : project.objects)
         if (hostOf(object) == from)
             object.values.set(object.hostParameter()->key, to);
