@@ -1,5 +1,6 @@
 #include "core/lightning/currents.h"
 
+#include "core/base/bisect.h"
 #include "core/base/error.h"
 
 #include <algorithm>
@@ -15,13 +16,7 @@ double normalTail(double deviations) {
 }
 
 double deviationsWithTail(double tail) {
-    double low = -40;
-    double high = 40;
-    for (int halving = 0; halving < 60; ++halving) {
-        const double middle = (low + high) / 2;
-        (normalTail(middle) > tail ? low : high) = middle;
-    }
-    return low;
+    return bisect(40, -40, 60, [&](double deviations) { return normalTail(deviations) > tail; });
 }
 
 double lognormalTail(double currentKa, double medianKa, double sigma) {
