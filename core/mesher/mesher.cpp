@@ -112,7 +112,7 @@ int addGround(const GroundPatch& patch) {
     return surface;
 }
 
-/// Cuts the domain along every conductor, and keeps its largest piece. Returns that piece's tag.
+/// Cuts the domain along every conductor, and keeps the piece that reaches highest. Returns that piece's tag.
 int buildAir(const MeshRequest& request) {
     const int dimension = request.isAxisymmetric ? 2 : 3;
     const auto& [low, high] = request.domain;
