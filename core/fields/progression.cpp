@@ -218,6 +218,10 @@ double electroGeometricDistance(const StrikingDistance& law, double currentKa, d
     return std::sqrt(std::max(0.0, radius * radius - below * below));
 }
 
+double erikssonDistance(double currentKa, double height) {
+    return 0.84 * std::pow(height, 0.6) * std::pow(currentKa, 0.74);
+}
+
 } // namespace
 
 Progression::Progression(std::shared_ptr<const FieldSetup> setup, const Project& project)
@@ -246,8 +250,7 @@ double Progression::attractiveDistance(double currentKa, const Progress& progres
     const auto strikes = [&](double distance) {
         return follow(setup_->top() + bearing() * distance, currentKa, progress).struck.has_value();
     };
-    Range distances{0, 0.84 * std::pow(height(), 0.6) * std::pow(currentKa, 0.74) +
-                           length(inPlan(setup_->conductors.bounds().size()))};
+    Range distances{0, erikssonDistance(currentKa, height()) + length(inPlan(setup_->conductors.bounds().size()))};
     while (strikes(distances.max))
         distances = {distances.max, 2 * distances.max};
     while (distances.max - distances.min > std::max(0.2, 0.01 * distances.max)) {
@@ -268,8 +271,7 @@ std::vector<Attraction> Progression::attraction(const Numbers& currentsKa, const
             rows[first + i] = {
                 current, attractiveDistance(current, quiet),
                 electroGeometricDistance(setup_->conductors.scene().lightning.distance, current, height()),
-                0.84 * std::pow(height(), 0.6) * std::pow(current, 0.74),
-                25.9 * std::pow(height(), 0.48) * std::pow(current / 31, 0.55)};
+                erikssonDistance(current, height()), 25.9 * std::pow(height(), 0.48) * std::pow(current / 31, 0.55)};
         });
     }
     return rows;
