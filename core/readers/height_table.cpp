@@ -2,6 +2,7 @@
 
 #include "core/base/length_unit.h"
 #include "core/io/table_file.h"
+#include "core/readers/coordinate_system.h"
 #include "core/tables/place_columns.h"
 
 #include <fmt/format.h>
@@ -41,6 +42,17 @@ Axis evenSteps(std::vector<double> values) {
         return std::abs((value - axis.first) / axis.step - axis.indexOf(value)) < 0.02;
     };
     return std::ranges::all_of(values, isOnStep) ? axis : Axis{};
+}
+
+/// From the unit that a heading names to the one in which the survey takes x and y: its system's, else the given one.
+double planScale(const DataTable& table, std::size_t column, const SurveyRequest& request) {
+    const double headed = columnUnit(table, column, 0);
+    if (headed == 0)
+        return 1;
+    const double taken = request.crs.empty() ? request.metresPerUnit : CoordinateSystem(request.crs).metresPerUnit();
+    const double scale = taken > 0 ? headed / taken : headed;
+    // The two kinds of foot are one, and the system knows which.
+    return std::abs(scale - 1) < 1e-5 ? 1 : scale;
 }
 
 struct Points {
@@ -99,12 +111,14 @@ GDALDatasetUniquePtr rasterFromTable(const SurveyRequest& request, Texts& warnin
     if (!found.guess.empty())
         warnings.push_back(found.guess);
 
+    const double eastScale = planScale(table, found.eastward(), request);
+    const double northScale = planScale(table, found.northward(), request);
     Points points;
     for (std::size_t row = 0; row < table.rowCount(); ++row)
         if (const std::optional<double> height = table.optionalNumber(row, found.columns["z"]);
             height && isHeight(*height)) {
-            points.x.push_back(table.number(row, found.eastward()) * columnUnit(table, found.eastward(), 1));
-            points.y.push_back(table.number(row, found.northward()) * columnUnit(table, found.northward(), 1));
+            points.x.push_back(table.number(row, found.eastward()) * eastScale);
+            points.y.push_back(table.number(row, found.northward()) * northScale);
             points.z.push_back(*height);
         }
     Axis across = evenSteps(points.x);
