@@ -160,6 +160,12 @@ bool isDate(std::string_view text) {
     return TimeScanner(text, true).scan() || TimeScanner(text, false).scan();
 }
 
+/// As 2021030417 or 202103041730, which could also be Unix time after 2030, or in milliseconds of the 1970s.
+bool isPackedDate(std::string_view text) {
+    return (text.size() == 10 || text.size() == 12) && (text.starts_with("19") || text.starts_with("20")) &&
+           text.find_first_not_of("0123456789") == std::string_view::npos && isDate(text);
+}
+
 class TimeReader {
 public:
     TimeReader(const DataTable& table, const ColumnMap& columns) : table_(table), columns_(columns) {
@@ -174,6 +180,8 @@ public:
             texts_.clear();
         else if (texts_.empty())
             throw InputError("no column holds the time. Name it with --columns time=HEADING.");
+        for (std::size_t row = 0; row < table.rowCount() && arePacked_; ++row)
+            arePacked_ = isPackedDate(textOf(row));
     }
 
     std::string textOf(std::size_t row) const {
@@ -219,9 +227,9 @@ private:
 
     std::optional<double> fromText(std::size_t row, bool isDayFirst) const {
         const std::string text = textOf(row);
-        // Unix time of ten digits can look like a date with an hour.
+        // Unix time of ten digits can look like a date with an hour, but not in every row.
         const std::optional<double> count =
-            text.find_first_of(":T ") == std::string::npos ? fromCount(text) : std::nullopt;
+            !arePacked_ && text.find_first_of(":T ") == std::string::npos ? fromCount(text) : std::nullopt;
         if (count)
             return count;
         TimeScanner scanner(text, isDayFirst);
@@ -234,6 +242,7 @@ private:
     const DataTable& table_;
     const ColumnMap& columns_;
     std::vector<std::size_t> texts_;
+    bool arePacked_ = true;
 };
 
 } // namespace
