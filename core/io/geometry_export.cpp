@@ -67,7 +67,8 @@ void addPart(const MeshGroup& part, const Vec3& origin, Json& root, std::string&
         start, {{"componentType", unsignedInt}, {"type", "SCALAR"}, {"count", 3 * part.mesh.triangles.size()}});
     const Json primitive{{"attributes", {{"POSITION", positions}}}, {"indices", indices}, {"material", 0}};
     root["nodes"][0]["children"].push_back(root["nodes"].size());
-    root["nodes"].push_back({{"name", part.name}, {"mesh", root["meshes"].size()}});
+    const std::size_t mesh = root["meshes"].size(); // May add the key, which moves the other members.
+    root["nodes"].push_back({{"name", part.name}, {"mesh", mesh}});
     root["meshes"].push_back({{"primitives", Json::array({primitive})}});
 }
 
