@@ -34,7 +34,7 @@ fulmen_library(fulmen_ui
     panels/tree_selection.cpp panels/values_form.cpp
     studies/data_tables_dialog.cpp studies/exhibit_tabs.cpp studies/rotor_player.cpp studies/settings_panel.cpp
     studies/study_kinds.cpp studies/study_window.cpp studies/study_worker.cpp
-    widgets/actions.cpp widgets/background_task.cpp widgets/theme.cpp
+    widgets/actions.cpp widgets/background_task.cpp widgets/theme.cpp widgets/typing.cpp
     window/edit_menu.cpp window/field_menu.cpp window/link_bar.cpp window/main_window.cpp window/protection_menu.cpp
     window/publisher.cpp window/study_menu.cpp window/tool_box.cpp window/transfers.cpp window/welcome_page.cpp
     PUBLIC fulmen_import fulmen_report Qt6::Widgets

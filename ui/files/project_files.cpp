@@ -1,6 +1,7 @@
 #include "ui/files/project_files.h"
 
 #include "core/io/project_file.h"
+#include "ui/widgets/typing.h"
 
 #include <QFileDialog>
 #include <QLocale>
@@ -54,12 +55,8 @@ bool ProjectFiles::attempt(const QString& failure, const std::function<void()>& 
     }
 }
 
-/// A field commits when it loses the focus, which a shortcut alone does not cause.
 void ProjectFiles::commitTyping() const {
-    if (QWidget* field = window_->focusWidget(); field != nullptr && field->hasFocus()) {
-        field->clearFocus();
-        field->setFocus();
-    }
+    fulmen::commitTyping(*window_);
     document_.endGesture();
 }
 
@@ -91,6 +88,7 @@ void ProjectFiles::open(const QString& file) {
     attempt("The project could not be opened.", [&] {
         // Read before asking, so that a bad file costs no question; and again after, since the answer may save over it.
         Project project = readProject(file.toStdString());
+        commitTyping();
         const bool maySave = document_.isModified();
         if (!mayReplace())
             return;

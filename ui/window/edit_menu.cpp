@@ -7,6 +7,7 @@
 #include "ui/panels/array_dialog.h"
 #include "ui/text/number_text.h"
 #include "ui/widgets/actions.h"
+#include "ui/widgets/typing.h"
 
 #include <QClipboard>
 #include <QGuiApplication>
@@ -74,6 +75,7 @@ void EditMenu::addClipboardActions() {
     fulmen::addAction(*this, {"&Paste", {}, "Ctrl+V"}, [this] { paste(); });
     add({"&Duplicate", {}, "Ctrl+D"}, [this] { duplicate(); });
     add({"Row or &grid array…", "array", "Ctrl+G"}, [this] {
+        commitTyping(*parentWidget());
         runArrayDialog(document_, clearSpacing(excerpt(document_.project(), document_.selection().objects).objects),
                        solver_.ground(), parentWidget());
     });

@@ -7,6 +7,7 @@
 #include "ui/text/number_text.h"
 #include "ui/widgets/actions.h"
 #include "ui/widgets/background_task.h"
+#include "ui/widgets/typing.h"
 
 #include <QComboBox>
 #include <QMessageBox>
@@ -86,6 +87,7 @@ QWidget* ProtectionMenu::makeBar() {
 }
 
 void ProtectionMenu::suggestRods() {
+    commitTyping(*viewport_.window());
     document_.endGesture();
     const std::shared_ptr<const Project> project = document_.snapshot();
     const Texts structures = structuresAmong(*project, objectNames(*project));

@@ -8,6 +8,7 @@
 #include "ui/report/report.h"
 #include "ui/text/number_text.h"
 #include "ui/widgets/background_task.h"
+#include "ui/widgets/typing.h"
 
 #include <QMenu>
 
@@ -24,6 +25,7 @@ Values Publisher::currentView() const {
 }
 
 void Publisher::openDialog(const Values& start) const {
+    commitTyping(*viewport_.window());
     document_.endGesture();
     runFigureDialog(document_, studioOf(document_, solver_), files_, start, currentView(), viewport_.window());
 }
@@ -47,6 +49,7 @@ void Publisher::makeChart() const {
 }
 
 void Publisher::copyFigure() const {
+    commitTyping(*viewport_.window());
     files_.attempt("The figure was not copied.", [this] {
         Studio studio = studioOf(document_, solver_);
         fulmen::copyFigure(studio, currentView(), viewport_.window());
