@@ -1,5 +1,6 @@
 #include "ui/widgets/background_task.h"
 
+#include <QCoreApplication>
 #include <QEventLoop>
 #include <QProgressBar>
 #include <QProgressDialog>
@@ -22,7 +23,10 @@ bool runInBackground(QWidget* window, const QString& label, const std::function<
     if (done.wait_for(unnoticed) != std::future_status::ready) {
         QProgressDialog dialog(label, "Cancel", 0, 0, window);
         dialog.setWindowTitle("Fulmen");
-        QObject::connect(&dialog, &QProgressDialog::canceled, &loop, [&] { progress.cancel(); });
+        QObject::connect(&dialog, &QProgressDialog::canceled, &loop, [&] {
+            progress.cancel();
+            loop.quit();
+        });
         dialog.setAutoReset(false);
         QTimer ticks;
         QObject::connect(&ticks, &QTimer::timeout, &dialog, [&] {
@@ -33,6 +37,9 @@ bool runInBackground(QWidget* window, const QString& label, const std::function<
         ticks.start(unnoticed);
         dialog.open();
         loop.exec();
+        // Cancelling hides the dialog at once, while the work may still be using what the window would change.
+        while (done.wait_for(std::chrono::milliseconds(10)) != std::future_status::ready)
+            QCoreApplication::processEvents(QEventLoop::ExcludeUserInputEvents);
     }
     try {
         done.get();
