@@ -1,5 +1,6 @@
 #include "ui/window/main_window.h"
 
+#include "core/import/links.h"
 #include "core/io/files.h"
 #include "core/io/table_formats.h"
 #include "ui/panels/property_form.h"
@@ -324,6 +325,7 @@ void MainWindow::exportTable() {
         return;
     files_.attempt("The table was not exported.", [&] {
         transfers_.checkFinished();
+        checkNotLinked(document_.project(), file.toStdString());
         if (const std::optional<Table> table = results_->currentTable())
             writeFileAtomically(file.toStdString(), tableAsCsv(*table));
     });
