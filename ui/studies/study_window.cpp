@@ -211,7 +211,8 @@ void StudyWindow::saveFigure(const std::string& show) {
     if (show == "shielding")
         view.set("current_ka", tabs_->currentExhibit()->currentKa);
     Studio known = studio();
-    const bool suits = solver_.accuracy() != Accuracy::Draft && known.project() == document_.project();
+    const bool suits = known.accuracy() != Accuracy::Draft && known.accuracy() == solver_.accuracy() &&
+                       known.project() == document_.project();
     runFigureDialog(document_, suits ? std::move(known) : studioOf(document_, solver_), files_, view, view, this);
 }
 
