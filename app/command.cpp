@@ -1,5 +1,6 @@
 #include "app/command.h"
 
+#include "core/import/links.h"
 #include "core/io/file_library.h"
 #include "core/io/files.h"
 #include "core/io/overrides.h"
@@ -17,6 +18,8 @@ Project overridden(Project project, const Options& options) {
         if (!options.overrides.empty())
             project.check();
     });
+    if (!options.csvFile.empty())
+        checkNotLinked(project, options.csvFile);
     return project;
 }
 

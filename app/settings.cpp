@@ -1,6 +1,7 @@
 #include "app/settings.h"
 
 #include "core/base/text.h"
+#include "core/tables/cell_number.h"
 
 #include <CLI/CLI.hpp>
 
@@ -39,14 +40,9 @@ Numbers numbersIn(std::string text, const Parameter& parameter) {
         std::ranges::replace_if(
             text, [](char letter) { return letter == 'x' || letter == 'X'; }, ',');
     Numbers numbers;
-    for (const std::string& word : parameter.kind == Kind::Number || parameter.kind == Kind::Count
-                                       ? Texts{text}
-                                       : CLI::detail::split(text, ',')) {
-        const std::optional<double> number = parseNumber(word);
-        if (!number)
-            throw InputError(inQuotes(word) + " is not a number.");
-        numbers.push_back(*number);
-    }
+    for (const std::string& word :
+         parameter.kind == Kind::Number || parameter.kind == Kind::Count ? Texts{text} : CLI::detail::split(text, ','))
+        numbers.push_back(typedNumber(word));
     return numbers;
 }
 

@@ -88,7 +88,7 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& kn
 
 std::optional<double> parseNumber(std::string_view text) {
     text = trimmed(text);
-    if (text.starts_with('+'))
+    if (text.starts_with('+') && !text.starts_with("+-"))
         text.remove_prefix(1);
     std::string withPoint;
     if (text.find(',') != std::string_view::npos) {
@@ -115,6 +115,8 @@ std::string significant(double value, int digits) {
 }
 
 std::string percentage(double share, int digits) {
+    if (share > 1.005)
+        return significant(100 * share, digits);
     if (share >= 1 - 1e-12)
         return "100";
     if (share > 0.999999)

@@ -18,7 +18,10 @@ constexpr double firstSpeedRatio = 4;
 /// A step of the downward leader, as a part of its distance from anything.
 constexpr double stepToGap = 0.05;
 constexpr std::size_t mostUpwardLeaders = 6;
+
+/// Of more sharp points, only those nearest to where the leader passes the highest are tried.
 constexpr std::size_t mostStarts = 200;
+
 constexpr int mostSteps = 2000;
 
 /// The field on a grounded sphere of the critical radius, from the field that there is one radius out without it. By
@@ -72,7 +75,12 @@ public:
           unlaunched_(conductors_.sharpPoints()) {
         const Vec3 cloud = inPlan(place) + up * (conductors_.ground().heightAt(place) + cloudHeight);
         downward_ = {{cloud, cloud - up * 10}, -up, leaderDensity(currentKa)};
-        unlaunched_.resize(std::min(unlaunched_.size(), mostStarts));
+        if (unlaunched_.size() > mostStarts) {
+            const Vec3 passing = inPlan(place) + up * unlaunched_.front().point.z;
+            std::ranges::stable_sort(unlaunched_, {},
+                                     [&](const SharpPoint& each) { return length(each.point - passing); });
+            unlaunched_.resize(mostStarts);
+        }
     }
 
     Flash run(const Progress& progress) {

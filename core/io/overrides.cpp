@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/io/json_values.h"
+#include "core/tables/cell_number.h"
 
 namespace fulmen {
 namespace {
@@ -52,8 +53,8 @@ Json jsonOf(const Parameter& parameter, const std::string& text) {
     const Kind kind = parameter.kind;
     if (kind == Kind::Choice || kind == Kind::Text || kind == Kind::File || kind == Kind::Reference)
         return text;
-    if (const std::optional<double> number = parseNumber(text); number && (kind == Kind::Number || kind == Kind::Count))
-        return *number;
+    if (parseNumber(text) && (kind == Kind::Number || kind == Kind::Count))
+        return typedNumber(text);
     const bool isBare = (kind == Kind::Tuple || kind == Kind::List) && !text.starts_with('[');
     return parseJson(isBare ? '[' + text + ']' : kind == Kind::Flag ? lowerCase(text) : text);
 }
@@ -131,10 +132,8 @@ void applyOverride(Project& project, const std::string& assignment) {
             readValues(record, *target.values);
             return settle(*target.values, *target.parameter);
         }
-        const std::optional<double> number = parseNumber(text);
-        if (!number)
-            throw InputError(inQuotes(text) + " is not a number.");
-        NumberPath(project, path).set(*number);
+        const double number = typedNumber(text);
+        NumberPath(project, path).set(number);
     });
 }
 

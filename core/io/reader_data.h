@@ -53,7 +53,6 @@ struct PlantTurbine {
 
 /// A windIO file: one design and no turbines, or a plant.
 struct WindPlant {
-    std::string name{};
     std::vector<TurbineDesign> designs{};
     std::vector<PlantTurbine> turbines{};
     Texts warnings{};

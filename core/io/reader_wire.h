@@ -20,7 +20,7 @@ inline auto members(Survey& v) { return std::tie(v.grid, v.crs, v.corners, v.met
 inline auto members(Feature& v) { return std::tie(v.kind, v.rings, v.hasHeights, v.attributes); }
 inline auto members(TurbineDesign& v) { return std::tie(v.numbers, v.bladeStations, v.towerStations); }
 inline auto members(PlantTurbine& v) { return std::tie(v.name, v.place, v.crs, v.design); }
-inline auto members(WindPlant& v) { return std::tie(v.name, v.designs, v.turbines, v.warnings); }
+inline auto members(WindPlant& v) { return std::tie(v.designs, v.turbines, v.warnings); }
 inline auto members(ProjectionRequest& v) { return std::tie(v.points, v.fileCrs, v.givenCrs, v.projectCrs, v.metresPerUnit); }
 // clang-format on
 

@@ -235,6 +235,8 @@ std::vector<SimplexMesh> runGmsh(const MeshRequest& request, const Progress& pro
         throw InputError(reason);
     } catch (const InputError&) {
         throw;
+    } catch (const std::bad_alloc&) {
+        throw;
     } catch (...) {
         std::string reason;
         gmsh::logger::getLastError(reason);

@@ -57,7 +57,7 @@ void addFarm(const YamlEntry& farm, WindPlant& plant) {
 
 WindPlant readWindIo(const std::filesystem::path& file) {
     const YamlEntry root(file);
-    WindPlant plant{cleanName(root["name"].text())};
+    WindPlant plant;
     if (root["assembly"] || root["components"] || root["hub_height"])
         plant.designs.push_back(readDesign(root, plant.warnings));
     else if (root["wind_farm"] || root["layouts"] || root.isList())

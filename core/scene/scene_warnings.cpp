@@ -57,8 +57,9 @@ bool dipsIntoGround(const Body& body, const Ground& ground) {
 void addFootingFaults(const Body& body, const Scene& scene, Faults& faults) {
     const bool onTerrain = scene.ground.terrain() != nullptr;
     if (!body.object.values.has("position")) {
-        if (onTerrain && dipsIntoGround(body, scene.ground))
-            faults.add(body, " runs into the terrain. Raise it, or shorten its spans.");
+        if (dipsIntoGround(body, scene.ground))
+            faults.add(body, onTerrain ? " runs into the terrain. Raise it, or shorten its spans."
+                                       : " runs into the ground. Raise it, or lessen its sag.");
         return;
     }
     const double gap = gapToGround(body, scene.ground);

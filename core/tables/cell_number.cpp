@@ -114,4 +114,14 @@ bool isNumberCell(std::string_view cell) {
     return cellNumber(cell, {.point = true}).has_value();
 }
 
+double typedNumber(std::string_view text) {
+    const std::optional<double> number = parseNumber(text);
+    if (!number)
+        throw InputError(inQuotes(text) + " is not a number.");
+    if (text.find(',') != std::string_view::npos && cellNumber(text, {.point = true}).value_or(*number) != *number)
+        throw InputError("the comma in " + inQuotes(text) +
+                         " may mark decimals or thousands. Write a point, or nothing.");
+    return *number;
+}
+
 } // namespace fulmen

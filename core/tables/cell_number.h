@@ -21,4 +21,7 @@ std::optional<double> cellNumber(std::string_view cell, const DecimalMarks& mark
 
 bool isNumberCell(std::string_view cell);
 
+/// A lone number, with either decimal mark. Throws InputError for other text, and where a comma may group thousands.
+double typedNumber(std::string_view text);
+
 } // namespace fulmen

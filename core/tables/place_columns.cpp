@@ -136,8 +136,9 @@ PlaceColumns findPlaceColumns(const DataTable& table, const std::string& choice,
                                   "give --columns.",
                                   joined(rolesInOrder(columns, table.columnCount()), ","));
     }
-    const bool choseMetres = choice.find("x=") != std::string::npos;
-    found.inDegrees = has("latitude", "longitude") && !(has("x", "y") && (knowsSystem || choseMetres));
+    const auto chose = [&](const char* role) { return lowerCase(choice).find(role) != std::string::npos; };
+    const bool prefersMetres = chose("x=") || (knowsSystem && !chose("latitude="));
+    found.inDegrees = has("latitude", "longitude") && !(has("x", "y") && prefersMetres);
     for (const char* unused : found.inDegrees ? std::array{"x", "y"} : std::array{"latitude", "longitude"})
         columns.erase(unused);
     return found;

@@ -219,6 +219,10 @@ private:
         return column != columns_.end() ? table_.number(row, column->second) : 0;
     }
 
+    double clockOf(std::size_t row) const {
+        return 3600 * part(row, "hour") + 60 * part(row, "minute") + part(row, "second");
+    }
+
     std::optional<double> fromParts(std::size_t row) const {
         Parts parts{};
         std::ranges::transform(partKeys, parts.begin(), [&](const char* key) { return part(row, key); });
@@ -231,12 +235,12 @@ private:
         const std::optional<double> count =
             !arePacked_ && text.find_first_of(":T ") == std::string::npos ? fromCount(text) : std::nullopt;
         if (count)
-            return count;
+            return *count + (std::fmod(*count, secondsToADay) == 0 ? clockOf(row) : 0);
         TimeScanner scanner(text, isDayFirst);
         const std::optional<double> seconds = scanner.scan();
         if (!seconds || scanner.hasClock())
             return seconds;
-        return *seconds + 3600 * part(row, "hour") + 60 * part(row, "minute") + part(row, "second");
+        return *seconds + clockOf(row);
     }
 
     const DataTable& table_;

@@ -163,7 +163,7 @@ void ProjectFiles::offerRecovery() {
             document_.reset(readProject(recovery.copy.toStdString()), recovery.file, recovery.title);
             document_.history().resetClean();
         };
-        if (answer == QMessageBox::Open && attempt("The changes could not be recovered.", recover)) {
+        if (answer == QMessageBox::Open && mayReplace() && attempt("The changes could not be recovered.", recover)) {
             if (autosave_.flush())
                 recovery.remove();
             return;

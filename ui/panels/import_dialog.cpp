@@ -128,9 +128,10 @@ private:
     void addField(const Parameter& option) {
         const auto commit = [this, &option](const Entry& entry) {
             try {
+                refusals_.erase(option.key);
                 change(option.key, entry());
             } catch (const InputError& fault) {
-                showFault(fromCore(option.label) + ": " + sentence(fault));
+                showFault(refusals_[option.key] = fromCore(option.label) + ": " + sentence(fault));
             }
         };
         const FieldEditor& editor =
@@ -195,6 +196,8 @@ private:
             importButton()->setFocus();
         if (const std::string prefix = file_.string() + ": "; !trial->project)
             showFault(inDialogWords(trial->fault.substr(trial->fault.starts_with(prefix) ? prefix.size() : 0)));
+        if (!refusals_.empty())
+            showFault(refusals_.begin()->second);
     }
 
     void showFault(const QString& text) {
@@ -216,7 +219,8 @@ private:
         }
         for (const Field& field : fields_)
             form_->setRowVisible(field.editor.widget, std::ranges::count(report.options, field.option->key) > 0 ||
-                                                          options_.isGiven(field.option->key));
+                                                          options_.isGiven(field.option->key) ||
+                                                          refusals_.contains(field.option->key));
         corrections_->setVisible(!report.options.empty());
         columns_->showColumns(report.columns);
         QStringList lines;
@@ -230,6 +234,7 @@ private:
     const std::filesystem::path file_;
     FileSource& files_;
     Values options_{importSchema()};
+    std::map<std::string, QString> refusals_; ///< Why a field's text was not taken, by its key.
     std::shared_ptr<Trial> trial_;
     QFormLayout* form_ = new QFormLayout;
     std::vector<QLabel*> facts_;

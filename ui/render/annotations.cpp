@@ -272,7 +272,8 @@ void Annotations::findings(const Picture& picture, const std::optional<ColourSca
     std::vector<std::pair<Vec3, QString>> spots;
     for (const HotSpot& spot : picture.map->hotSpots(scale->weighting()))
         if (!picture.scene().bodies[spot.owner.body].hidden)
-            spots.emplace_back(spot.place, localised(percentage(spot.share, spot.share < 0.1 ? 2 : 3)) + " %");
+            spots.emplace_back(spot.place,
+                               localised(percentage(std::min<double>(spot.share, 1), spot.share < 0.1 ? 2 : 3)) + " %");
     ringedCallouts(spots);
 }
 

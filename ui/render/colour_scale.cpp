@@ -177,7 +177,7 @@ QString ColourScale::describe(const MapReading& reading) const {
     else if (std::isfinite(reading.largestCurrentKa))
         current = QString("Currents up to about %1 kA").arg(localised(significant(reading.largestCurrentKa, 2)));
     return QString("%1 % of strikes within %2 m\n%3")
-        .arg(localised(percentage(reading.share[weighting()], 2)), distance, current);
+        .arg(localised(percentage(std::min<double>(reading.share[weighting()], 1), 2)), distance, current);
 }
 
 std::optional<ColourScale> scaleFor(const Picture& picture, MapKind kind) {

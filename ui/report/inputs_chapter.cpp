@@ -40,6 +40,13 @@ std::string particularsOf(const Object& object) {
                             (parameter.kind == Kind::File ? std::filesystem::path(*text).filename().string() : *text));
         else if (const auto* rows = std::get_if<Rows>(&value))
             items.push_back(label + listed(*rows));
+        else if (const auto* names = std::get_if<Texts>(&value); names != nullptr && !names->empty())
+            items.push_back(label + joined(*names, " + "));
+        else if (const auto* rings = std::get_if<Rings>(&value))
+            for (const Rows& ring : *rings)
+                items.push_back(label + listed(ring));
+        else if (const auto* flag = std::get_if<bool>(&value))
+            items.push_back(label + (*flag ? "yes" : "no"));
     }
     return joined(items, ", ");
 }

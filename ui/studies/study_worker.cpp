@@ -9,12 +9,18 @@ namespace {
 /// So that a drag starts one study, at its end.
 constexpr std::chrono::milliseconds restBeforeWork{250};
 
+constexpr std::chrono::milliseconds pollInterval{1000};
+
 } // namespace
 
 StudyWorker::StudyWorker(const Document& document, SolveController& solver, Study study)
     : document_(document), solver_(solver), study_(study), requested_(document.snapshot()) {
     pause_.setSingleShot(true);
     connect(&pause_, &QTimer::timeout, this, &StudyWorker::start);
+    connect(&poll_, &QTimer::timeout, this, [this] {
+        if (stamps_ != stampsOfFiles())
+            restart();
+    });
     if (kindOf(study).needs != nullptr)
         connect(&solver, &SolveController::inputsChanged, this, &StudyWorker::restart);
     connect(&document, &Document::projectChanged, this, [this] {
@@ -45,10 +51,19 @@ bool StudyWorker::hasOwnChanges() const {
            (now.incidence != requested_->incidence || now.field.text("blades") != requested_->field.text("blades"));
 }
 
+StudyWorker::Stamps StudyWorker::stampsOfFiles() const {
+    const Project& project = document_.project();
+    const auto stampOf = [&](const Values& section, bool isRead) {
+        const std::string file = section.text("file");
+        return isRead && !file.empty() ? FileLibrary::stampOf(project.folder / file) : FileLibrary::Stamp();
+    };
+    return {stampOf(project.strokes, study_ == Study::Strokes),
+            stampOf(project.weather, study_ == Study::Weather || study_ == Study::Cost || study_ == Study::Sweep)};
+}
+
 void StudyWorker::setWanted(bool isWanted) {
-    // A file may have changed on disk while nobody looked.
-    const bool readsFile = kindOf(study_).needs == nullptr || !document_.project().weather.text("file").empty();
-    if (std::exchange(isWanted_, isWanted) != isWanted && (state_ != State::Finished || readsFile))
+    isWanted ? poll_.start(pollInterval) : poll_.stop();
+    if (std::exchange(isWanted_, isWanted) != isWanted && (state_ != State::Finished || stamps_ != stampsOfFiles()))
         restart();
 }
 
@@ -56,6 +71,7 @@ void StudyWorker::restart() {
     if (progress_)
         progress_->cancel();
     requested_ = document_.snapshot();
+    stamps_ = stampsOfFiles();
     state_ = State::Working;
     isWanted_ ? pause_.start(restBeforeWork) : pause_.stop();
     emit stateChanged();

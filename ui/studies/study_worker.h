@@ -36,7 +36,10 @@ signals:
     void progressed(double fraction);
 
 private:
+    using Stamps = std::array<FileLibrary::Stamp, 2>;
+
     bool hasOwnChanges() const;
+    Stamps stampsOfFiles() const;
     void start();
     void finish(std::shared_ptr<const Result> result, const QString& fault);
 
@@ -49,7 +52,9 @@ private:
     std::shared_ptr<const Project> requested_;
     std::shared_ptr<const Result> result_;
     std::shared_ptr<Progress> progress_;
+    Stamps stamps_;
     QTimer pause_;
+    QTimer poll_;
     Worker worker_;
 };
 

@@ -65,7 +65,10 @@ EditMenu::EditMenu(Document& document, const SolveController& solver, QWidget* w
 
 void EditMenu::addClipboardActions() {
     const auto add = [this](const ActionText& text, const std::function<void()>& run) {
-        return needSelection_.emplace_back(fulmen::addAction(*this, text, run));
+        return needSelection_.emplace_back(fulmen::addAction(*this, text, [this, run] {
+            commitTyping(*parentWidget());
+            run();
+        }));
     };
     add({"Cu&t", {}, "Ctrl+X"}, [this] {
         copy();
@@ -75,7 +78,6 @@ void EditMenu::addClipboardActions() {
     fulmen::addAction(*this, {"&Paste", {}, "Ctrl+V"}, [this] { paste(); });
     add({"&Duplicate", {}, "Ctrl+D"}, [this] { duplicate(); });
     add({"Row or &grid array…", "array", "Ctrl+G"}, [this] {
-        commitTyping(*parentWidget());
         runArrayDialog(document_, clearSpacing(excerpt(document_.project(), document_.selection().objects).objects),
                        solver_.ground(), parentWidget());
     });
