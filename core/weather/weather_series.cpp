@@ -10,13 +10,14 @@
 namespace fulmen {
 namespace {
 
+Texts windStems() {
+    return {"windspeed", "wspd", "wind", "ws", "meanwindspeed", "windgeschwindigkeit", "speed", "u", "v"};
+}
+
 ColumnMap columnsOf(const DataTable& table, const std::string& choice, Texts& warnings) {
     std::vector<ColumnRole> roles = timeRoles();
     for (const auto& [key, stems, units] :
-         {std::tuple{
-              "wind",
-              Texts{"windspeed", "wspd", "wind", "ws", "meanwindspeed", "windgeschwindigkeit", "speed", "u", "v"},
-              Texts{"", "ms", "mps", "kn", "kt", "kts", "knots", "kmh", "h", "mph"}},
+         {std::tuple{"wind", windStems(), Texts{"", "ms", "mps", "kn", "kt", "kts", "knots", "kmh", "h", "mph"}},
           {"wave",
            {"significantwaveheight", "waveheight", "wvht", "hs", "swh", "hm", "hsig", "wave", "waves",
             "signifikantewellenhöhe", "wellenhöhe", "vhm"},
@@ -43,15 +44,29 @@ ColumnMap columnsOf(const DataTable& table, const std::string& choice, Texts& wa
     return columns;
 }
 
+/// Whether one of the units stands anywhere in the heading: by itself, or joined to a name for the wind.
+bool namesUnit(const std::string& heading, const Texts& units) {
+    std::string words = ' ' + lowerCase(heading) + ' ';
+    std::ranges::replace_if(
+        words, [](char letter) { return letter < 'a' || letter > 'z'; }, ' ');
+    Texts stems = windStems();
+    stems.emplace_back();
+    for (const std::string& stem : stems)
+        for (const std::string& unit : units)
+            if (words.find(fmt::format(" {}{} ", stem, unit)) != std::string::npos)
+                return true;
+    return false;
+}
+
 /// In m/s.
 double windUnit(const std::string& heading) {
     const std::string text = lowerCase(heading);
     const std::string last = text.substr(text.find_last_of("_([ ") + 1);
-    if (last.starts_with("kn") || last.starts_with("kt"))
+    if (last.starts_with("kn") || last.starts_with("kt") || namesUnit(heading, {"kn", "kt", "kts", "knots"}))
         return 1852.0 / 3600;
-    if (last.starts_with("km"))
+    if (last.starts_with("km") || namesUnit(heading, {"km h", "kmh", "kph"}))
         return 1 / 3.6;
-    return last.starts_with("mph") ? 0.44704 : 1;
+    return last.starts_with("mph") || namesUnit(heading, {"mph"}) ? 0.44704 : 1;
 }
 
 class SeriesReader {

@@ -174,6 +174,19 @@ TEST_CASE(theSameWeatherReadsAlikeInEveryDress) {
     }
 }
 
+TEST_CASE(theWindsUnitMayStandAnywhereInItsHeading) {
+    for (const auto& [heading, unit] : {std::pair{"wind_speed_km_h", 1 / 3.6},
+                                        {"WindSpeedKn", 1852.0 / 3600},
+                                        {"wind_mph_10m", 0.44704},
+                                        {"wind_10m", 1.0}}) {
+        ImportSite site;
+        const std::string text = fmt::format("time,{},wave\n2021-01-20 00:00,10,1\n2021-01-20 01:00,10,1\n", heading);
+        site.project.weather.set("file", site.write("weather.csv", text));
+        const WeatherSeries series = weatherSeriesOf(site.project, Progress());
+        VERIFY_NEAR(series.records.at(0).wind, 10 * unit, 1e-9);
+    }
+}
+
 TEST_CASE(aGapEndsAWindow) {
     const std::string text = "time,wind,wave\n2021-01-20 00:00,5,1\n2021-01-20 01:00,5,1\n2021-01-20 "
                              "02:00,99,1\n2021-01-20 03:00,5,1\n2021-01-20 04:00,5,1\n2021-01-20 05:00,5,1\n";
