@@ -1,5 +1,6 @@
 #include "core/strokes/current_fits.h"
 
+#include "core/base/bisect.h"
 #include "core/lightning/currents.h"
 
 #include <algorithm>
@@ -78,12 +79,7 @@ double BiExponential::exceedance(double currentKa) const {
 }
 
 double BiExponential::currentExceededBy(double probability) const {
-    Range currents{offset, offset + 50 * tail};
-    for (int halving = 0; halving < 50; ++halving) {
-        const double middle = (currents.min + currents.max) / 2;
-        (exceedance(middle) > probability ? currents.min : currents.max) = middle;
-    }
-    return currents.min;
+    return bisect(offset + 50 * tail, offset, 50, [&](double ka) { return exceedance(ka) > probability; });
 }
 
 std::optional<CurrentFits> fitCurrents(Numbers sizesKa) {
