@@ -51,8 +51,9 @@ TEST_CASE(jsonHoldsItsPromisedKeysAndWarningsStayOffStandardOutput) {
 
 TEST_CASE(threadsChangeNoDigit) {
     const QString file = writeTemporary("random.fulmen", randomSite(8));
-    QCOMPARE(run({"strikes", file, "--json", "--threads", "1"}).output,
-             run({"strikes", file, "--json", "--threads", "2"}).output);
+    const Outcome alone = run({"strikes", file, "--json", "--threads", "1"});
+    QCOMPARE(alone.exitCode, 0);
+    QCOMPARE(run({"strikes", file, "--json", "--threads", "2"}).output, alone.output);
 }
 
 TEST_CASE(csvKeepsNamesAsText) {

@@ -154,8 +154,9 @@ TEST_CASE(zoneAndSuggestGiveTheirPromisedKeys) {
     QVERIFY(outcome.json()["rods"].toArray().size() <= 4 && outcome.json()["rods"][0]["height"].toDouble() <= 5);
     QCOMPARE(run({"zone", better, "--json"}).json()["objects"][0]["protected"], QJsonValue(true));
     QCOMPARE(run(suggest + QStringList{"--threads", "1"}).output, outcome.output);
-    QCOMPARE(run({"zone", substation, "--json", "--at", "3,4", "--threads", "1"}).output,
-             run({"zone", substation, "--json", "--at", "3,4"}).output);
+    const Outcome alone = run({"zone", substation, "--json", "--at", "3,4", "--threads", "1"});
+    QVERIFY(alone.json()["heights"][0].isDouble());
+    QCOMPARE(run({"zone", substation, "--json", "--at", "3,4"}).output, alone.output);
 }
 
 TEST_CASE(aFaultNamesItsCauseAndLeavesNoFile) {

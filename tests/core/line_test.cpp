@@ -133,7 +133,7 @@ TEST_CASE(theIntervalCoversOtherSeedsAndThreadsChangeNothing) {
     }
     const double before = sampleOf(300, 1).share();
     const auto limit = limitThreads(1);
-    QCOMPARE(sampleOf(300, 1).share(), before);
+    QVERIFY(sampleOf(300, 1).share() == before);
 }
 
 TEST_CASE(thePoorestFootingRanksFirst) {
