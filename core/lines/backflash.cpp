@@ -129,7 +129,8 @@ StrokeSample::StrokeSample(const Currents& currents, std::size_t count, std::uin
             return currents.exceedance(std::exp(log)) < root * root;
         }));
         strokes_.push_back({ka, std::clamp(medianFrontUs(ka) * std::exp(frontDeviation * random.normal()), 0.1, 30.0),
-                            360 * random.uniform(), random.uniform(), random.uniform() < 0.5, 2 * root});
+                            360 * random.uniform(), random.uniform(), random.uniform() < 0.5, 2 * root,
+                            random.uniform()});
     }
 }
 
@@ -145,7 +146,8 @@ StrokeSample StrokeSample::flashing(const LineData& line, const Progress& progre
         const bool isToTower =
             stroke.isToTower || std::min(station - stations[span], stations[span + 1] - station) < lightSpeed * stepUs;
         const LineStroke place{span + (isToTower && along > 0.5 ? 1 : 0), isToTower ? 0 : along, std::nullopt,
-                               stroke.angleDeg};
+                               stroke.angleDeg,
+                               static_cast<std::size_t>(stroke.partOfWires * static_cast<double>(line.wires.size()))};
         const Circuit circuit = lineCircuit(line, place, {1200, 10, false, stepUs}).circuit;
         const Wave wave = waveOf("ramp", stroke.frontUs, usualTailUs);
         return SurgeTrial{circuit, line.insulation, wave, stepUs, stroke.frontUs + 20}

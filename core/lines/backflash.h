@@ -37,6 +37,7 @@ private:
         double partOfLine;
         bool isToTower;
         double weight;
+        double partOfWires;
     };
 
     StrokeSample(std::vector<Stroke> strokes, std::size_t drawn) : strokes_(std::move(strokes)), drawn_(drawn) {}

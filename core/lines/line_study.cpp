@@ -179,10 +179,14 @@ private:
         const auto count = static_cast<double>(trials.size());
         for (const Trial& trial : trials) {
             const auto done = static_cast<double>(study_.cures.size() - 1);
-            LinePerformance changed = byFormulas(trial.values);
-            simulate(changed, trial.onlyStrengthens ? flashing_.value_or(strokes_) : strokes_,
-                     Progress(progress, done / count, (done + 1) / count));
-            study_.cures.push_back({trial.name, changed.outages});
+            try {
+                LinePerformance changed = byFormulas(trial.values);
+                simulate(changed, trial.onlyStrengthens ? flashing_.value_or(strokes_) : strokes_,
+                         Progress(progress, done / count, (done + 1) / count));
+                study_.cures.push_back({trial.name, changed.outages});
+            } catch (const InputError& fault) {
+                study_.warnings.push_back("The cure " + inQuotes(trial.name) + " is left out: " + fault.what());
+            }
         }
     }
 
@@ -210,7 +214,8 @@ private:
                         "surge impedance with corona.",
                         leastLineKa, study_.line().section.law.source),
             fmt::format("Backflashovers: flashes to the line are Eriksson's. The Monte Carlo puts {} first strokes "
-                        "through the surge solver, with seed {}: half to towers and half along the spans, at any phase "
+                        "through the surge solver, with seed {}: half to towers and half along the spans, on any "
+                        "shield wire and at any phase "
                         "angle, as ramps with CIGRE's largest steepness and a tail of 77.5 µs. ± is its 95 % interval. "
                         "CIGRE's procedure takes strokes to towers alone, times 0.6.",
                         count_, seed_),

@@ -53,7 +53,7 @@ struct Shielding {
 Shielding shieldingOf(const LineData& line, const CrossSection& section, const Currents& currents, double flashDensity);
 
 /// How far the shield wires must move, outwards or upwards, until no stroke that would flash over reaches a phase.
-/// Negative if they have room to spare, and absent if no move up to 30 m does it.
+/// Outwards it is negative if they have room to spare. It is absent if no move up to 30 m does it.
 std::optional<double> perfectShieldingMove(const CrossSection& section, const Shielding& shielding, bool isUpwards);
 
 /// The integral of the quantity over the currents' distribution, between two currents.

@@ -34,7 +34,8 @@ const Schema& surgeSchema() {
         only(whenChosen("wave", {"cigre"}),
              quantity("steepness", "Steepness", "", {1.1, 10}, 3, "The largest, over the peak divided by the front.")),
         quantity("angle_deg", "Phase angle", "°", angleRange, 0,
-                 "Of the operating voltage. At 0, phase 1 is at the peak that adds to its insulator's stress."),
+                 "Of the operating voltage. At 0, the struck phase, or else the least coupled, is at the peak that "
+                 "adds to its insulator's stress."),
         flag("flashover", "Flashover", true, "Whether insulators may flash over."),
         flag("critical", "Critical current", false, "Also find the least current of this shape that flashes over."),
         quantity("turbine_footing_ohm", "Turbine's footing", "Ω", {0.01, 1000}, 10,

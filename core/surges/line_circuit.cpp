@@ -76,7 +76,7 @@ private:
             continueTo(nodes, std::lerp(station_, line_.stations[stroke_.tower + 1], stroke_.along));
         }
         circuit_.struck = stroke_.phase       ? last_[line_.wires.size() + *stroke_.phase]
-                          : stroke_.along > 0 ? last_.front()
+                          : stroke_.along > 0 ? last_[stroke_.wire]
                                               : built_.towers.back().top;
     }
 

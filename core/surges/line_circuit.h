@@ -6,9 +6,10 @@ namespace fulmen {
 
 struct LineStroke {
     std::size_t tower;
-    double along = 0;                   ///< The part of the way to the next tower, on the first shield wire.
+    double along = 0;                   ///< The part of the way to the next tower.
     std::optional<std::size_t> phase{}; ///< In place of the tower.
     double angleDeg = 0;                ///< Of the line's voltage; a phase at 0 adds to its insulator's stress.
+    std::size_t wire = 0;               ///< The shield wire that is struck along a span.
 };
 
 /// How much of a line is modelled. Beyond that it runs on without towers.

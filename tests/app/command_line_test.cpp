@@ -86,6 +86,8 @@ TEST_CASE(infoFillsInDefaultsAndBounds) {
 
 TEST_CASE(badInputExitsWithTwoAndARemedy) {
     const QString hall = writeTemporary("hall.fulmen", hallWithRods());
+    const QString series = temporaryPath("weather.csv");
+    writeFileAtomically(series.toStdString(), "time,wind\n");
     const std::vector<std::pair<QStringList, QString>> cases{
         {{"strikes", writeTemporary("bad.fulmen", {rod("Mast", {}, -3)})}, R"(bad.fulmen: object "Mast": "height")"},
         {{"strikes", temporaryPath("absent.fulmen")}, "no such file"},
@@ -94,6 +96,9 @@ TEST_CASE(badInputExitsWithTwoAndARemedy) {
         {{"strikes", hall, "--accuracy", "best"}, "draft"},
         {{"strikes", hall, "--threads", "0"}, "--threads"},
         {{"strikes", hall, "--csv", hall}, "would overwrite"},
+        {{"info", hall, "--set", "weather.file=" + series, "--csv", series}, "it is the weather series"},
+        {{"line", hall, "--strokes", "100,000"}, "decimals or thousands"},
+        {{"strikes", hall, "--set", "Rod 1.height=1,500"}, "decimals or thousands"},
         {{"strikes"}, "PROJECT"},
         {{"--example", "tank"}, "tank-farm"},
     };

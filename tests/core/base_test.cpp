@@ -25,7 +25,7 @@ TEST_CASE(suggestsTheNearestWord) {
 
 TEST_CASE(parsesOnlyWholeFiniteNumbers) {
     QCOMPARE(parseNumber(" +1,5e2 "), 150.0);
-    for (const char* text : {"", "1.5 m", "nan", "inf", "1e999", "1.2.3"})
+    for (const char* text : {"", "1.5 m", "nan", "inf", "1e999", "1.2.3", "+-5"})
         QVERIFY2(!parseNumber(text), text);
 }
 
@@ -34,6 +34,7 @@ TEST_CASE(neverRoundsAShareToCertainty) {
     QCOMPARE(significant(12345.6, 3), "12346");
     QCOMPARE(percentage(0.99997, 3), "99.9970");
     QCOMPARE(percentage(1, 3), "100");
+    QCOMPARE(percentage(2.5, 2), "250");
     QCOMPARE(roundNumberNear(0.58), 0.5);
 }
 

@@ -31,6 +31,17 @@ TEST_CASE(aMeshFollowsItsHostThroughCopiesRenamesAndRemoval) {
     QVERIFY(project == meshedHall());
 }
 
+TEST_CASE(theStudiesFollowARename) {
+    Project project = projectOf({turbine("T"), rod("T.1", {300, 0, 0}, 9)});
+    project.surge.set("object", "T");
+    project.sweep.set("vary", "T.1.height");
+    renameObject(project, "T", "West");
+    QCOMPARE(project.surge.text("object"), "West");
+    QCOMPARE(project.sweep.text("vary"), "T.1.height");
+    renameObject(project, "T.1", "Mast");
+    QCOMPARE(project.sweep.text("vary"), "Mast.height");
+}
+
 TEST_CASE(anArrayPastTheLimitIsRefused) {
     Project project = meshedHall();
     VERIFY_REFUSED(copyObjects(project, {"Hall"}, gridOffsets(100, 100, 1, 1, 0)), "at most 10000");

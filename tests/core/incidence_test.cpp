@@ -106,7 +106,17 @@ TEST_CASE(identicalTurbinesAreSolvedAsIfEachWereItsOwn) {
     }
     QVERIFY(farm.site.children[1].collectionArea < farm.site.children[0].collectionArea);
     const auto limit = limitThreads(1);
-    QCOMPARE(solveStrikes(scene, Accuracy::Normal, Progress()).site.collectionArea, farm.site.collectionArea);
+    QVERIFY(solveStrikes(scene, Accuracy::Normal, Progress()).site.collectionArea == farm.site.collectionArea);
+}
+
+TEST_CASE(aCopyInTheOpenIsNotShieldedWithItsOriginal) {
+    const auto tank = [](const char* name, double x) {
+        return object("cylinder", name, {x, 0, 0}, R"("radius": 4, "height": 10)");
+    };
+    const Scene scene = sceneOf({tank("Sheltered", 0), tank("Open", 2000), box("Wall", {-6.2, 0, 0}, {2, 60, 30})});
+    const double alone = strikesOf({tank("Open", 2000)}).site.collectionArea;
+    VERIFY_NEAR(child(solveStrikes(scene, Accuracy::Normal, Progress()).site, "Open").collectionArea, alone,
+                0.005 * alone);
 }
 
 TEST_CASE(upwardFlashesGoWhereLeadersStartFirst) {

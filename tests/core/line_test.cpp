@@ -136,6 +136,18 @@ TEST_CASE(theIntervalCoversOtherSeedsAndThreadsChangeNothing) {
     QVERIFY(sampleOf(300, 1).share() == before);
 }
 
+TEST_CASE(theOrderOfTheShieldWiresDoesNotMatter) {
+    const auto backflashovers = [](const std::string& first, const std::string& second) {
+        Project project = quick(epriLine({"Line.footing_ohm=40", "Line.shield_wires=[" + first + ',' + second + ']'}));
+        project.lines.set("strokes", 4000.0);
+        return studyOf(project).line().outages.back;
+    };
+    const std::string near = R"({"offset": 0, "height": 39})";
+    const std::string far = R"({"offset": 30, "height": 39})";
+    const double rate = backflashovers(near, far);
+    VERIFY_NEAR(backflashovers(far, near), rate, 0.03 * rate);
+}
+
 TEST_CASE(thePoorestFootingRanksFirst) {
     const Table table = lineTable(studyOf(quick(epriLine({R"(Line.tower_footings=[{"tower": 7, "ohm": 80}])"}))));
     QCOMPARE(std::get<double>(table.annex("towers")->rows[0].data[0]), 7.0);

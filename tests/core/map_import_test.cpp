@@ -157,6 +157,14 @@ TEST_CASE(aTerrainInFeetComesInMetres) {
     QCOMPARE(site.warnings().count("taken to be in"), 1);
 }
 
+TEST_CASE(aTerrainsTableInFeetIsConvertedOnce) {
+    std::string table = "x (ft),y (ft),z (ft)\n";
+    for (int i = 0; i < 121; ++i)
+        table += fmt::format("{},{},50\n", 100 * (i % 11), 100 * (i / 11));
+    for (const ImportOptions& options : {ImportOptions{}, ImportOptions{{"unit", "ft"}}})
+        VERIFY_NEAR(ImportSite().take("a.xyz", table, options).report.bounds.size().x, 304.8, 0.01);
+}
+
 TEST_CASE(nodataIsNeverAHeight) {
     for (const double gap : {-9999.0, -32768.0, -3.4e38}) {
         ImportSite site({rod("Mast", {}, 30)});

@@ -142,6 +142,17 @@ TEST_CASE(dxfOutlinesAreFootprintsAndSpatialPolylinesAreWires) {
     VERIFY_WARNS(site, "1 of its lines are left out");
 }
 
+TEST_CASE(dxfCurvesInABlockKeepTheirHeights) {
+    ImportSite site;
+    site.take("plan.dxf",
+              dxf("0 INSERT 8 0 2 SHED 10 100 20 0 30 0", "0 BLOCK 2 SHED 70 0 10 0 20 0 30 0 0 LWPOLYLINE 8 Hall 39 7 "
+                                                          "90 4 70 1 10 0 20 0 10 20 20 0 10 20 20 8 10 0 20 8 "
+                                                          "0 POLYLINE 8 Earth 66 1 70 8 0 VERTEX 70 32 10 0 20 0 30 9 "
+                                                          "0 VERTEX 70 32 10 40 20 0 30 15 0 SEQEND 0 ENDBLK"));
+    QCOMPARE(site.report.added, (Texts{"Hall", "Earth"}));
+    VERIFY_AT(site.report.scene->find("Hall")->bounds.max, 1e-9, {120, 8, 7});
+}
+
 TEST_CASE(cityJsonGivesOneLevelOfDetailForEachBuilding) {
     ImportSite site;
     site.take("town.city.json", R"({"type": "CityJSON", "version": "2.0",

@@ -129,6 +129,9 @@ TEST_CASE(aLineKeepsItsSpansAndOffsetsRoundABend) {
 TEST_CASE(implausibleSitesAreRefusedOrWarnedOf) {
     VERIFY_REFUSED(sceneOf({rod("Here", {}, 5), rod("There", {5e5, 5e6, 0}, 5)}), "km across");
     QVERIFY(sceneOf({rod("Buried", {0, 0, -9}, 5)}).warnings.at(0).find("below the ground") != std::string::npos);
+    QVERIFY(sceneOf({wire("Slack", up * 10, {90, 0, 10}, 0.005, 15)}).warnings.at(0).find("runs into") !=
+            std::string::npos);
+    QVERIFY(sceneOf({wire("Stay", {}, {9, 0, 10})}).warnings.empty());
 }
 
 TEST_CASE(displayPiecesKeepTheAreaAndTheSpacing) {

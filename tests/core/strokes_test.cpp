@@ -43,6 +43,13 @@ TEST_CASE(theSameStrokesReadAlikeInEveryDress) {
     }
 }
 
+TEST_CASE(packedAndSerialDatesKeepTheirHours) {
+    for (const char* text :
+         {"time,lat,lon,current\n2021031410,43,0.1,-9\n", "time,lat,lon,current\n202103141000,43,0.1,-9\n",
+          "date,hour,lat,lon,current\n44269,10,43,0.1,-9\n"})
+        QCOMPARE(listOf(text, atTheCentre().set("current_unit", "ka")).strokes.at(0).time, 1'615'716'000.0);
+}
+
 TEST_CASE(whatIsAmbiguousOrWrongIsRefused) {
     const std::string dated = "date,time,lat,lon\n03/04/2021,10:00:00.5,43,0.1\n05/04/2021,10:00:00.5,43,0.1\n";
     VERIFY_REFUSED(listOf(dated), "--date-order");

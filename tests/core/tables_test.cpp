@@ -104,6 +104,12 @@ TEST_CASE(anAmbiguityIsNamedAndCanBeSettled) {
     VERIFY_REFUSED(placesIn(twoSystems, "x=2,y=9"), R"(there is no column "9")");
 }
 
+TEST_CASE(chosenDegreesWinOverOtherColumns) {
+    const DataTable table = tableOf("Easting,Northing,Lat,Lon\n500000,5300000,48,9\n");
+    QVERIFY(!findPlaceColumns(table, "", true).inDegrees);
+    QVERIFY(findPlaceColumns(table, "latitude=Lat,longitude=Lon", true).inDegrees);
+}
+
 TEST_CASE(aFaultyRowIsNeverSkipped) {
     VERIFY_REFUSED(placesIn("x,y\n1O,20\n30,40\n50,60\n"), R"(line 2, column "x": "1O" is not a number)");
     VERIFY_REFUSED(placesIn("100,2O0\n300,400\n500,600\n"), "line 1");

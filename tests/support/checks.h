@@ -13,7 +13,10 @@
 
 /// Fails the test unless the value is within the slack of what is expected.
 #define VERIFY_NEAR(value, expected, slack)                                                                            \
-    QVERIFY2(std::abs((value) - (expected)) <= (slack), qPrintable(fulmen::nearMiss(value, expected, slack)))
+    do {                                                                                                               \
+        const QString miss = fulmen::nearMiss(value, expected, slack);                                                 \
+        QVERIFY2(miss.isEmpty(), qPrintable(#value " is " + miss));                                                    \
+    } while (false)
 
 /// Fails the test unless the statement throws an InputError whose message holds the words.
 #define VERIFY_REFUSED(statement, words) QCOMPARE(fulmen::refusalLacking([&] { statement; }, words), QString())
@@ -31,7 +34,10 @@ QString temporaryPath(const QString& name);
 /// Writes a project of these objects there, and returns its path.
 QString writeTemporary(const QString& name, const std::vector<std::string>& objects);
 
+/// Empty if the value is within the slack.
 inline QString nearMiss(double value, double expected, double slack) {
+    if (std::abs(value - expected) <= slack)
+        return {};
     return QString("%1, expected %2 ± %3").arg(value, 0, 'g', 9).arg(expected, 0, 'g', 9).arg(slack);
 }
 

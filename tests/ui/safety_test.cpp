@@ -133,6 +133,17 @@ TEST_CASE(savingTakesWhatIsStillBeingTyped) {
     QCOMPARE(readProject(file.toStdString()).objects[1].values.number("height"), 42.0);
 }
 
+TEST_CASE(aCopyTakesWhatIsStillBeingTyped) {
+    WindowDriver user;
+    user.begin({rod("Rod 1", {}, 4)});
+    user.document().select({{"Rod 1"}});
+    user.find<QLineEdit>("height").setFocus();
+    user.key("End");
+    user.type("2");
+    user.key("Ctrl+D");
+    QCOMPARE(user.project().objects.at(1).values.number("height"), 42.0);
+}
+
 TEST_CASE(aFailedOpenOrSaveLeavesTheDocumentWhole) {
     const QString file = writeTemporary("hall.fulmen", hallWithRods());
     WindowDriver user;

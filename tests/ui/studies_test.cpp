@@ -141,6 +141,11 @@ TEST_CASE(oneClickAdoptsAStrokeRecordAndUndoTakesItBack) {
     VERIFY_NEAR(flashDensityOf(user.project().site), density, 0.01);
     user.document().history().undo();
     QCOMPARE(flashDensityOf(user.project().site), 1.0);
+
+    const StudyWindow& study = user.settleStudy("Stroke record");
+    const double strokes = headline(study, "strokes");
+    writeFileAtomically(list, strokeList(2000, 100));
+    QVERIFY(QTest::qWaitFor([&] { return headline(study, "strokes") < strokes; }, 120'000));
 }
 
 } // namespace
