@@ -90,7 +90,7 @@ QString workbookOfRows(int count) {
         R"(<Types><Override PartName="/xl/worksheets/a.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"/></Types>)");
     add("xl/workbook.xml", R"(<workbook><sheets><sheet name="A" sheetId="1" r:id="a"/></sheets></workbook>)");
     add("xl/_rels/workbook.xml.rels",
-        R"(<Relationships><Relationship Id="a" Type="worksheet" Target="worksheets/a.xml"/></Relationships>)");
+        R"(<Relationships><Relationship Id="a" Type="/worksheet" Target="worksheets/a.xml"/></Relationships>)");
     add("xl/worksheets/a.xml",
         "<worksheet><sheetData>" +
             repeated(R"(<row r="{1}"><c r="A{1}"><v>1</v></c><c r="B{1}"><v>2</v></c></row>)", count, "") +
