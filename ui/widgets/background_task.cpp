@@ -4,7 +4,6 @@
 #include <QEventLoop>
 #include <QProgressBar>
 #include <QProgressDialog>
-#include <QScopeGuard>
 #include <QTimer>
 #include <future>
 
@@ -12,15 +11,15 @@ namespace fulmen {
 
 bool runInBackground(QWidget* window, const QString& label, const std::function<void(const Progress&)>& work) {
     constexpr std::chrono::milliseconds unnoticed{100};
+    constexpr std::chrono::milliseconds tick{20};
     std::atomic<double> fraction{0};
     Progress progress([&](double part) { fraction = part; });
-    QEventLoop loop;
-    std::future<void> done = std::async(std::launch::async, [&] {
-        const auto wake =
-            qScopeGuard([&] { QMetaObject::invokeMethod(&loop, &QEventLoop::quit, Qt::QueuedConnection); });
-        work(progress);
-    });
-    if (done.wait_for(unnoticed) != std::future_status::ready) {
+    std::future<void> done = std::async(std::launch::async, [&] { work(progress); });
+    const auto endsWithin = [&](std::chrono::milliseconds time) {
+        return done.wait_for(time) == std::future_status::ready;
+    };
+    if (!endsWithin(unnoticed)) {
+        QEventLoop loop;
         QProgressDialog dialog(label, "Cancel", 0, 0, window);
         dialog.setWindowTitle("Fulmen");
         QObject::connect(&dialog, &QProgressDialog::canceled, &loop, [&] {
@@ -33,12 +32,14 @@ bool runInBackground(QWidget* window, const QString& label, const std::function<
             auto* bar = dialog.findChild<QProgressBar*>();
             bar->setRange(0, fraction > 0 && fraction < 1 ? 100 : 0);
             bar->setValue(qRound(100 * fraction));
+            if (endsWithin({}))
+                loop.quit();
         });
-        ticks.start(unnoticed);
+        ticks.start(tick);
         dialog.open();
         loop.exec();
         // Cancelling hides the dialog at once, while the work may still be using what the window would change.
-        while (done.wait_for(std::chrono::milliseconds(10)) != std::future_status::ready)
+        while (!endsWithin(tick))
             QCoreApplication::processEvents(QEventLoop::ExcludeUserInputEvents);
     }
     try {
