@@ -2,7 +2,7 @@
 
 #include "core/base/values.h"
 
-/// What a project keeps about its figures and its report. None of it changes a result.
+/// What a project keeps about its figures and its report.
 
 namespace fulmen {
 

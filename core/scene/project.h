@@ -85,7 +85,7 @@ constexpr std::array<ProjectSection, 13> projectSections{{
     {"cost", &Project::cost, "What lightning costs a wind farm."},
     {"weather", &Project::weather, "A series of wind and waves, and the limits of one mission."},
     {"sweep", &Project::sweep, "An analysis against one parameter."},
-    {"report", &Project::report, "The report's first page."},
+    {"report", &Project::report, "The report's first page, and its field's accuracy."},
 }};
 
 /// Throws InputError past the limit.
