@@ -20,7 +20,7 @@ ReportTable tableOf(Table table, const ReportItem& item, const ChapterLayout& la
     }
     Texts keys;
     for (const Quantity& column : table.columns)
-        if (column.notation != Notation::DataOnly && !isAmong(column.key, layout.leftOut))
+        if (column.isShown() && !isAmong(column.key, layout.leftOut))
             keys.push_back(column.key);
     return reportTable(table, keys, caption);
 }

@@ -23,6 +23,7 @@ enum class Notation {
     Percent,     ///< a share, shown as a percentage to `digits` significant digits
     Change,      ///< a difference of shares, shown in signed percentage points with `digits` decimals
     DataOnly,    ///< in JSON alone
+    FilesOnly,   ///< in JSON and CSV, but not shown to people
 };
 
 /// A quantity in a result, described once for the terminal, JSON, CSV and the window.
@@ -37,6 +38,8 @@ struct Quantity {
     /// Beyond these the model cannot tell values apart, so people are shown the bound. JSON and CSV keep the number.
     double least = 0;
     double most = std::numeric_limits<double>::infinity();
+
+    bool isShown() const { return notation != Notation::DataOnly && notation != Notation::FilesOnly; }
 };
 
 /// Short ways to describe the commonest quantities.

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/files.h"
 #include "core/io/json_values.h"
+#include "core/scene/hosts.h"
 #include "core/scene/presentation.h"
 
 #include <fmt/format.h>
@@ -95,6 +96,7 @@ Project parseProject(const std::string& text, const fs::path& folder) {
     project.views = readViews(root.value("views", Json::array()));
     project.objects = readObjects(root);
     project.check();
+    seatOnHosts(project);
     return project;
 }
 

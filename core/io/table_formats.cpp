@@ -22,7 +22,7 @@ void addLines(const Table& table, const std::vector<TableRow>& rows, std::size_t
     for (const TableRow& row : rows) {
         Line& line = lines.emplace_back();
         for (std::size_t i = 0; i < table.columns.size(); ++i)
-            if (table.columns[i].notation != Notation::DataOnly)
+            if (table.columns[i].isShown())
                 line.push_back(displayCell(table, row, i));
         std::ranges::replace_if(
             line[0], [](unsigned char byte) { return byte < ' '; }, ' ');
@@ -53,7 +53,7 @@ std::string rowsAsText(const Table& table) {
     std::vector<Line> lines(2);
     std::vector<bool> flushLeft;
     for (const Quantity& column : table.columns)
-        if (column.notation != Notation::DataOnly) {
+        if (column.isShown()) {
             lines[0].push_back(column.label);
             lines[1].push_back(column.unit);
             flushLeft.push_back(column.notation == Notation::Text);
@@ -121,7 +121,7 @@ std::string csvField(const Datum& datum) {
 }
 
 bool standsAlone(const Quantity& quantity) {
-    return quantity.notation != Notation::DataOnly && quantity.label != errorLabel;
+    return quantity.isShown() && quantity.label != errorLabel;
 }
 
 std::string displayHeadline(const Table& table, std::size_t index) {

@@ -64,7 +64,8 @@ ReportTable objectTable(const Scene& scene) {
     for (const Body& body : scene.bodies) {
         const Values& values = body.object.values;
         const Vec3 place = middleOf(body);
-        const char* role = body.excluded                       ? "left out"
+        const char* role = body.object.isMarking()             ? "mark"
+                           : body.excluded                     ? "left out"
                            : body.isGround()                   ? "ground"
                            : roleOf(values) == Role::Structure ? "structure"
                                                                : "air termination";

@@ -22,11 +22,6 @@ void mapPoints(Values& values, const Map& map) {
     }
 }
 
-std::string hostOf(const Object& object) {
-    const Parameter* reference = object.hostParameter();
-    return reference != nullptr ? object.values.text(reference->key) : "";
-}
-
 /// Hands out names that are not yet taken, by counting up the number at the end.
 class Namer {
 public:
@@ -57,8 +52,8 @@ void addNamed(Project& project, std::vector<Object> objects, Namer& namer, Texts
         object.values.set("name", names.back());
     }
     for (Object& object : objects) {
-        if (const auto host = renamed.find(hostOf(object)); host != renamed.end())
-            object.values.set(object.hostParameter()->key, host->second);
+        if (const auto host = renamed.find(object.host()); host != renamed.end())
+            object.values.set("on", host->second);
         project.objects.push_back(std::move(object));
     }
 }
@@ -127,14 +122,6 @@ Object& objectNamed(Project& project, const std::string& name) {
     return project.objects.at(positionIn(project.objects, name, &Object::name));
 }
 
-Texts withDependants(const Project& project, Texts names) {
-    const std::set<std::string> given(names.begin(), names.end());
-    for (const Object& object : project.objects)
-        if (given.contains(hostOf(object)) && !given.contains(object.name()))
-            names.push_back(object.name());
-    return names;
-}
-
 Texts addObjects(Project& project, std::vector<Object> objects) {
     Namer namer(project);
     Texts names;
@@ -143,7 +130,13 @@ Texts addObjects(Project& project, std::vector<Object> objects) {
 }
 
 void removeObjects(Project& project, const Texts& names) {
-    const std::set<std::string> doomed(names.begin(), names.end());
+    for (const Object& ground : project.objects)
+        if (ground.isGround() && isAmong(ground.name(), names))
+            for (Object& object : project.objects)
+                if (object.host() == ground.name())
+                    object.values.reset("on");
+    const Texts all = withDependants(project, names);
+    const std::set<std::string> doomed(all.begin(), all.end());
     for (Values& view : project.views) {
         if (doomed.contains(view.text("object")))
             view.reset("object");
@@ -151,9 +144,7 @@ void removeObjects(Project& project, const Texts& names) {
             if (doomed.contains(name))
                 followTurbine(view, name, {});
     }
-    std::erase_if(project.objects, [&](const Object& object) {
-        return doomed.contains(object.name()) || doomed.contains(hostOf(object));
-    });
+    std::erase_if(project.objects, [&](const Object& object) { return doomed.contains(object.name()); });
 }
 
 void renameObject(Project& project, const std::string& from, const std::string& to) {
@@ -171,8 +162,8 @@ void renameObject(Project& project, const std::string& from, const std::string& 
         followTurbine(view, from, to);
     }
     for (Object& object : project.objects)
-        if (hostOf(object) == from)
-            object.values.set(object.hostParameter()->key, to);
+        if (object.host() == from)
+            object.values.set("on", to);
 }
 
 Texts copyObjects(Project& project, const Texts& names, const std::vector<Vec3>& offsets, const Ground& ground) {
@@ -215,6 +206,7 @@ Texts followEdit(const Project& before, Project& after) {
             for (const std::string& remark : object.type->follow(earlier->values, object.values))
                 remarks.push_back(inQuotes(object.name()) + ": " + remark);
     }
+    extend(remarks, followHosts(before, after));
     return remarks;
 }
 

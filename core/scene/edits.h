@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scene/project.h"
+#include "core/scene/hosts.h"
 
 /// Changes to a project that hold for every object type. They throw InputError if a value leaves its range.
 
@@ -31,18 +31,15 @@ void turnAbout(Object& object, const Vec3& centre, double angleDeg);
 /// Throws std::out_of_range if there is none.
 Object& objectNamed(Project& project, const std::string& name);
 
-/// The names, and those of the objects that are built on them.
-Texts withDependants(const Project& project, Texts names);
-
 /// Adds the objects, numbering those whose names are taken. Among them, references follow the new names.
 Texts addObjects(Project& project, std::vector<Object> objects);
 
-/// Removes what is built on them too.
+/// Removes what stands on them too, unless they are the ground.
 void removeObjects(Project& project, const Texts& names);
 
 void renameObject(Project& project, const std::string& from, const std::string& to);
 
-/// Adds a copy of the objects, and of what is built on them, at each offset. Returns the copies' names.
+/// Adds a copy of the objects, and of what stands on them, at each offset. Returns the copies' names.
 Texts copyObjects(Project& project, const Texts& names, const std::vector<Vec3>& offsets, const Ground& ground = {});
 
 /// Offsets for all but the first place of a grid. Columns run at the angle from east; rows are to their left.
@@ -51,7 +48,7 @@ std::vector<Vec3> gridOffsets(int columns, int rows, double columnSpacing, doubl
 /// Gives a box the equal footprint, so that it can take courtyards. A footprint stays as it is.
 void convertToFootprint(Object& building);
 
-/// Lets each object adapt to its own change. Returns what the user must know of that.
+/// Lets each object adapt to its own change, and to its host's. Returns what the user must know of that.
 Texts followEdit(const Project& before, Project& after);
 
 } // namespace fulmen

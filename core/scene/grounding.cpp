@@ -32,14 +32,16 @@ const Body* holderOf(const Vec3& point, double level, const Scene& scene) {
     const Body* holder = nullptr;
     for (const Body& other : scene.bodies)
         if (other.bounds.grown(touchingDistance).contains(point) && other.object.values.has("position") &&
-            baseOf(other) < level - touchingDistance && (holder == nullptr || baseOf(other) > baseOf(*holder)))
+            !other.object.isMarking() && baseOf(other) < level - touchingDistance &&
+            (holder == nullptr || baseOf(other) > baseOf(*holder)))
             holder = &other;
     return holder;
 }
 
 /// A support's bounds may also hold what merely stands on the ground beside it, further up a slope.
 const Body* carrierOf(const Body& body, const Scene& scene, const Ground& before) {
-    return std::abs(gapToGround(body, before)) > touchingDistance ? supportOf(body, scene) : nullptr;
+    const bool isAloft = !body.object.host().empty() || std::abs(gapToGround(body, before)) > touchingDistance;
+    return isAloft ? supportOf(body, scene) : nullptr;
 }
 
 bool countsFromZero(double base, double ground) {
@@ -53,6 +55,7 @@ struct Settling {
     std::set<std::string> names;
     bool liftsAll = false;
     std::map<const Body*, double> rises{};
+    std::set<const Body*> unhosted{};
 
     double riseOf(const Body& body) {
         if (const auto known = rises.find(&body); known != rises.end())
@@ -61,6 +64,8 @@ struct Settling {
         double rise = carrier != nullptr ? riseOf(*carrier) : 0;
         const bool isCarried = carrier != nullptr && (!closesGaps || names.contains(carrier->object.name()));
         if (names.contains(body.name()) && !isCarried) {
+            if (carrier != nullptr)
+                unhosted.insert(&body);
             const double ground = groundUnder(body, scene.ground);
             rise = closesGaps ? ground - baseOf(body) : liftsAll || countsFromZero(baseOf(body), ground) ? ground : 0;
         }
@@ -87,6 +92,8 @@ struct Settling {
         for (std::size_t i = 0; i < project.objects.size(); ++i)
             if (Object& object = project.objects[i]; object.values.has("position") && riseOf(scene.bodies[i]) != 0)
                 moveBy(object, up * riseOf(scene.bodies[i]));
+        for (const Body* body : unhosted)
+            objectNamed(project, body->name()).values.reset("on");
         for (Object& object : project.objects)
             if (object.values.has("points"))
                 moveWire(object);
@@ -100,11 +107,16 @@ double gapToGround(const Body& body, const Ground& ground) {
 }
 
 const Body* supportOf(const Body& body, const Scene& scene) {
-    const Values& values = body.object.values;
-    const Vec3 foot = values.has("file") || values.isGiven("footprint")
-                          ? inPlan(body.bounds.centre()) + up * baseOf(body)
-                          : toPoint(values.numbers("position"));
+    if (const Body* host = body.object.host().empty() ? nullptr : scene.find(body.object.host()))
+        return host->isGround() ? nullptr : host;
+    if (!body.object.values.has("position"))
+        return nullptr;
+    const Vec3 foot = footOf(body.object.values, body.bounds);
     return holderOf(foot, foot.z, scene);
+}
+
+bool isSolid(const Body& body) {
+    return isAmong(body.object.type->key, std::array{"building", "cylinder", "dome", "model"});
 }
 
 void dropOntoGround(Project& project, const Scene& scene, const Texts& names) {

@@ -15,11 +15,12 @@ ObjectType lineType();
 ObjectType turbineType();
 ObjectType modelType();
 ObjectType terrainType();
+ObjectType noGoAreaType();
 
 const std::vector<ObjectType>& objectTypes() {
     static const std::vector<ObjectType> types{
         buildingType(),     cylinderType(), domeType(),    rodType(),   wireType(),    roofMeshType(),
-        latticeTowerType(), lineType(),     turbineType(), modelType(), terrainType(),
+        latticeTowerType(), lineType(),     turbineType(), modelType(), terrainType(), noGoAreaType(),
     };
     return types;
 }

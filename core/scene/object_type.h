@@ -15,7 +15,7 @@ struct Surroundings {
     std::string crs{}; ///< The project's.
     Ground ground{};
     Occupancy occupancy{};
-    const Values* hostValues = nullptr; ///< Those of the object that a Reference parameter names.
+    const Values* hostValues = nullptr; ///< Those of its host, for a type that is shaped by that.
     const Shape* hostShape = nullptr;
 };
 

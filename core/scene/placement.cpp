@@ -1,6 +1,7 @@
 #include "core/scene/placement.h"
 
 #include "core/base/declarations.h"
+#include "core/base/error.h"
 #include "core/base/length_unit.h"
 #include "core/base/text.h"
 
@@ -16,11 +17,40 @@ Rule<Value> declaredOr(const std::string& otherwise) {
             }};
 }
 
+std::string partsKeyOf(const char* method) {
+    return std::string("part_methods.") + method;
+}
+
+Schema protectionParameters() {
+    Schema schema{
+        choice("method", "Judged by", {methodNames.begin(), methodNames.end()},
+               "The method of IEC 62305-3 that decides its verdict: the rolling sphere, the mesh or the protective "
+               "angle."),
+        flag("neighbour", "Neighbour", false, "It shields and is struck, but the verdict is not about it."),
+        flag("no_rods", "No rods on it", false, "Suggested rods and masts keep off it.")};
+    for (const char* method : methodNames)
+        schema.push_back({.key = partsKeyOf(method),
+                          .label = std::string("Parts by the ") + method,
+                          .kind = Kind::Names,
+                          .fallback = Texts{},
+                          .inForm = false,
+                          .help = std::string("Its parts that the ") + method + " judges, whatever its own method."});
+    return schema;
+}
+
 } // namespace
 
 Schema objectSchema(Role defaultRole, const Schema& own) {
     Schema schema{{.key = "name", .label = "Name", .kind = Kind::Text, .help = "Unique in the project."}};
+    const bool hasPlace = findParameter(own, "position") != nullptr || findParameter(own, "points") != nullptr;
+    if (hasPlace && findParameter(own, "on") == nullptr)
+        schema.push_back({.key = "on",
+                          .label = "Stands on",
+                          .kind = Kind::Reference,
+                          .fallback = "",
+                          .help = "Its host. Its z follows that object's surface, and it moves and turns with it."});
     extend(schema, own);
+    addGroup(schema, protectionGroup, protectionParameters());
     Parameter role =
         choice("role", "Role", {"structure", "air-termination"}, "Strikes to air terminations count as intercepted.");
     role.fallback = defaultRole == Role::Structure ? "structure" : "air-termination";
@@ -89,6 +119,41 @@ Frame placement(const Values& values) {
 
 Role roleOf(const Values& values) {
     return values.text("role") == "structure" ? Role::Structure : Role::AirTermination;
+}
+
+Method methodOf(const Values& values, const std::string& part) {
+    for (std::size_t i = 0; i < methodNames.size() && !part.empty(); ++i)
+        if (isAmong(part, values.texts(partsKeyOf(methodNames[i]))))
+            return static_cast<Method>(i);
+    return static_cast<Method>(positionIn(methodNames, values.text("method")));
+}
+
+void setMethod(Values& values, Method method, const std::string& part) {
+    const std::string name = methodNames[static_cast<std::size_t>(method)];
+    if (part.empty())
+        values.set("method", name);
+    for (const char* other : methodNames) {
+        Texts parts = part.empty() ? Texts{} : values.texts(partsKeyOf(other));
+        std::erase(parts, part);
+        if (other == name && name != values.text("method"))
+            parts.push_back(part);
+        values.enter(partsKeyOf(other), parts.empty() ? std::nullopt : std::optional<Value>(parts));
+    }
+}
+
+Texts partsWithMethods(const Values& values) {
+    Texts parts;
+    for (const char* method : methodNames)
+        if (const std::string key = partsKeyOf(method); values.isGiven(key))
+            appendNew(parts, values.texts(key));
+    return parts;
+}
+
+void checkPartMethods(const Values& values) {
+    for (const std::string& part : partsWithMethods(values))
+        if (std::ranges::count_if(
+                methodNames, [&](const char* method) { return isAmong(part, values.texts(partsKeyOf(method))); }) > 1)
+            throw InputError("\"part_methods\": the part " + inQuotes(part) + " has two methods. Remove one.");
 }
 
 } // namespace fulmen

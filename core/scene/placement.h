@@ -13,7 +13,10 @@ constexpr Range lengthRange{0.01, 5000};
 constexpr Range conductorRadiusRange{0.0005, 5};
 constexpr Range angleRange{-360, 360};
 
-/// The type's own parameters, between the name and the role that every object has.
+/// The heading of the parameters that concern only a structure's verdict.
+constexpr const char* protectionGroup = "Protection";
+
+/// The type's own parameters, between the name and host and the role and method that every object has.
 Schema objectSchema(Role defaultRole, const Schema& own);
 
 std::vector<Column> pointColumns();
@@ -39,5 +42,21 @@ std::string rotationKey(const Values& values);
 Frame placement(const Values& values);
 
 Role roleOf(const Values& values);
+
+/// The methods of IEC 62305-3, by which a structure is judged.
+enum class Method { Sphere, Mesh, Angle };
+inline constexpr std::array methodNames{"sphere", "mesh", "angle"};
+
+/// That of one of its parts, which by default is the object's.
+Method methodOf(const Values& values, const std::string& part = {});
+
+/// For a part, or else for the object with all its parts.
+void setMethod(Values& values, Method method, const std::string& part = {});
+
+/// The parts that have a method of their own.
+Texts partsWithMethods(const Values& values);
+
+/// Throws InputError if a part has two.
+void checkPartMethods(const Values& values);
 
 } // namespace fulmen

@@ -2,6 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/lightning/lightning_settings.h"
+#include "core/scene/hosts.h"
+#include "core/scene/placement.h"
 #include "core/scene/presentation.h"
 #include "core/scene/site_settings.h"
 #include "core/scene/types/line.h"
@@ -10,27 +12,22 @@
 #include <set>
 
 namespace fulmen {
-namespace {
 
-void checkHost(const Project& project, const Object& object) {
-    const Parameter* reference = object.hostParameter();
-    if (reference == nullptr)
-        return;
-    const std::string hostName = object.values.text(reference->key);
-    if (const Object* host = project.find(hostName); host != nullptr && host->canHost())
-        return;
-    throw InputError(fmt::format("{}: there is no object {} to build on. {}", inQuotes(reference->key),
-                                 inQuotes(hostName), suggestion(hostName, objectNames(project, &Object::canHost))));
+bool Object::isShapedByHost() const {
+    const Parameter* reference = findParameter(type->schema, "on");
+    return reference != nullptr && reference->isRequired();
 }
 
-} // namespace
-
-const Parameter* Object::hostParameter() const {
-    return findIn(type->schema, Kind::Reference, &Parameter::kind);
+bool Object::canHost(const Object& other) const {
+    if (isGround())
+        return other.values.has("position");
+    return !isShapedByHost() && !isMarking() && name() != other.name() &&
+           (values.has("position") || other.isShapedByHost());
 }
 
 void Object::check() const {
     values.checkComplete();
+    checkPartMethods(values);
     if (type->check != nullptr)
         type->check(values);
 }
@@ -99,10 +96,8 @@ void Project::check() const {
         if (!names.insert(object.name()).second)
             throw InputError("two objects are named " + inQuotes(object.name()) + ". Rename one of them.");
     for (const Object& object : objects)
-        within(objectPlace(object.name()), [&] {
-            object.check();
-            checkHost(*this, object);
-        });
+        within(objectPlace(object.name()), [&] { object.check(); });
+    const Hosts checked(objects);
 }
 
 Texts objectNames(const Project& project, const std::function<bool(const Object&)>& passes) {

@@ -17,10 +17,16 @@ struct Object {
     std::string name() const { return values.text("name"); }
     bool isGround() const { return type->heightBasis == HeightBasis::IsGround; }
 
-    /// The Reference parameter that names the object on which this one is built; null for most types.
-    const Parameter* hostParameter() const;
+    /// It only marks a place, and takes no strikes.
+    bool isMarking() const { return type->key == "no-go-area"; }
 
-    bool canHost() const { return hostParameter() == nullptr && !isGround(); }
+    /// The name of what it stands on; empty for none.
+    std::string host() const { return values.isGiven("on") ? values.text("on") : ""; }
+
+    /// It has no place of its own, and is built from its host's shape, as a roof mesh is.
+    bool isShapedByHost() const;
+
+    bool canHost(const Object& other) const;
 
     /// Throws InputError if the values are incomplete or do not fit together.
     void check() const;

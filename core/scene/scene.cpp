@@ -2,7 +2,9 @@
 
 #include "core/base/text.h"
 #include "core/lightning/lightning_settings.h"
+#include "core/scene/edits.h"
 #include "core/scene/placement.h"
+#include "core/scene/seating.h"
 #include "core/scene/site_settings.h"
 
 #include <fmt/format.h>
@@ -56,11 +58,20 @@ double heightAbove(const Ground& ground, const Body& body) {
     return height;
 }
 
+/// `host` counts only for a type that is shaped by it.
+Shape shapeOn(const Object& object, Surroundings surroundings, const Object* host, const Shape* hostShape) {
+    surroundings.hostValues = host != nullptr ? &host->values : nullptr;
+    surroundings.hostShape = hostShape;
+    Shape shape = object.type->build(object.values, surroundings);
+    shape.applyRole(roleOf(object.values));
+    return shape;
+}
+
 /// Objects come first, since a terrain is cropped and thinned around them; then those that follow the ground again.
 class SceneBuilder {
 public:
     SceneBuilder(const Project& project, FileSource& files, const Progress& progress)
-        : project_(project), surroundings_{project.folder, files, progress} {
+        : project_(project), hosts_(project.objects), surroundings_{project.folder, files, progress} {
         std::tie(scene_.groundFlashDensity, scene_.hillRadius, surroundings_.crs) =
             project.settings<SiteSettings>().ofScene();
         for (const Object& object : project.objects)
@@ -69,9 +80,9 @@ public:
 
     Scene build() {
         scene_.lightning = project_.lightningModel();
-        for (Body& body : scene_.bodies)
-            if (!body.isGround())
-                shapeBody(body);
+        for (const std::size_t i : hosts_.order())
+            if (!scene_.bodies[i].isGround())
+                shapeBody(i);
         if (std::ranges::any_of(scene_.bodies, &Body::isGround))
             layTerrain();
         for (Body& body : scene_.bodies)
@@ -84,11 +95,34 @@ public:
     }
 
 private:
-    void shapeBody(Body& body) {
+    /// Moves the body's own copy of its object up or down onto its host.
+    void shapeAndSeat(Body& body, const Body* host) {
+        const auto build = [&] {
+            body.shape = shapeOn(body.object, surroundings_, host != nullptr ? &host->object : nullptr,
+                                 host != nullptr ? &host->shape : nullptr);
+        };
+        build();
+        if (host == nullptr || !body.object.values.has("position") || (host->isGround() && !isGroundLaid_))
+            return;
+        const Vec3 foot = footOf(body.object.values, body.shape.bounds());
+        const std::optional<double> level =
+            host->isGround() ? scene_.ground.standingPlace(foot).z : seatLevel(host->shape, foot);
+        if (!level) {
+            body.shape.warnings.push_back("it is not over its host " + inQuotes(host->name()) +
+                                          R"(, and so keeps its own z. Move it back, or clear "on".)");
+        } else if (std::abs(*level - foot.z) > 1e-5) {
+            moveBy(body.object, up * (*level - foot.z));
+            build();
+        }
+    }
+
+    void shapeBody(std::size_t index) {
+        Body& body = scene_.bodies[index];
+        const std::optional<std::size_t> host = hosts_.of(index);
         within(objectPlace(body.name()), [&] {
             surroundings_.progress.throwIfCancelled();
             primitives_ -= body.shape.triangleCount() + body.shape.capsuleCount();
-            body.shape = buildShape(body.object, project_, surroundings_);
+            shapeAndSeat(body, host ? &scene_.bodies[*host] : nullptr);
             body.bounds = body.shape.terrain ? body.shape.terrain->bounds() : body.shape.bounds();
             body.fileChanged = hasFileChanged(body.object.values);
             primitives_ += body.shape.triangleCount() + body.shape.capsuleCount();
@@ -114,15 +148,17 @@ private:
             if (body.hasShare())
                 forEachBox(body.shape, [&](const Box& box) { surroundings_.occupancy.add(box); });
         surroundings_.occupancy.tidy();
-        for (Body& body : scene_.bodies)
-            if (body.isGround()) {
-                shapeBody(body);
+        for (std::size_t i = 0; i < scene_.bodies.size(); ++i)
+            if (const Body& body = scene_.bodies[i]; body.isGround()) {
+                shapeBody(i);
                 if (!body.excluded)
                     surroundings_.ground = scene_.ground = Ground(body.shape.terrain);
             }
-        for (Body& body : scene_.bodies)
-            if (body.object.type->heightBasis == HeightBasis::FollowsGround)
-                shapeBody(body);
+        isGroundLaid_ = true;
+        for (const std::size_t i : hosts_.order())
+            if (!scene_.bodies[i].isGround() &&
+                scene_.bodies[hosts_.rootOf(i)].object.type->heightBasis != HeightBasis::Own)
+                shapeBody(i);
         const bool isBare = std::ranges::all_of(scene_.bodies, &Body::isGround);
         scene_.bounds = {};
         for (const Body& body : scene_.bodies)
@@ -131,10 +167,12 @@ private:
     }
 
     const Project& project_;
+    const Hosts hosts_;
     Surroundings surroundings_;
     Scene scene_;
     Box extent_;
     std::size_t primitives_ = 0;
+    bool isGroundLaid_ = false;
 };
 
 } // namespace
@@ -167,19 +205,9 @@ bool Scene::isTall() const {
 }
 
 Shape buildShape(const Object& object, const Project& project, const Surroundings& surroundings) {
-    Shape shape;
-    if (const Parameter* reference = object.hostParameter()) {
-        const Object& host = *project.find(object.values.text(reference->key));
-        const Shape hostShape = buildShape(host, project, surroundings);
-        Surroundings onHost = surroundings;
-        onHost.hostValues = &host.values;
-        onHost.hostShape = &hostShape;
-        shape = object.type->build(object.values, onHost);
-    } else {
-        shape = object.type->build(object.values, surroundings);
-    }
-    shape.applyRole(roleOf(object.values));
-    return shape;
+    const Object* host = object.isShapedByHost() ? project.find(object.host()) : nullptr;
+    const Shape hostShape = host != nullptr ? buildShape(*host, project, surroundings) : Shape{};
+    return shapeOn(object, surroundings, host, &hostShape);
 }
 
 Scene buildScene(const Project& project, FileSource& files, const Progress& progress) {

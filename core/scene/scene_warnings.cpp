@@ -114,6 +114,8 @@ void addGroundFaults(const Body& body, const Scene& scene, Faults& faults) {
 Texts sceneWarnings(const Scene& scene) {
     Faults faults;
     for (const Body& body : scene.bodies) {
+        if (body.object.isMarking())
+            continue;
         if (body.excluded)
             faults.add(body, " is left out of the calculation.");
         if (body.fileChanged)
@@ -124,7 +126,9 @@ Texts sceneWarnings(const Scene& scene) {
         if (!body.isGround())
             addGroundFaults(body, scene, faults);
     }
-    return faults.warnings();
+    Texts warnings = faults.warnings();
+    extend(warnings, standingWarnings(scene));
+    return warnings;
 }
 
 } // namespace fulmen

@@ -1,6 +1,7 @@
 #include "core/scene/shape.h"
 
 #include "core/base/error.h"
+#include "core/geometry/primitive.h"
 
 #include <fmt/format.h>
 
@@ -31,6 +32,14 @@ Box Element::bounds() const {
         box.add(Box{capsule.to, capsule.to}.grown(capsule.radius));
     }
     return box;
+}
+
+void Element::addPrimitives(const Vec3& origin, std::vector<Primitive>& primitives) const {
+    for (const Capsule& capsule : capsules)
+        primitives.push_back(Primitive::capsule(capsule.from - origin, capsule.to - origin, capsule.radius));
+    for (std::size_t i = 0; i < mesh.triangles.size(); ++i)
+        if (const auto [a, b, c] = mesh.corners(i); squaredLength(cross(b - a, c - a)) > 1e-18)
+            primitives.push_back(Primitive::triangle(a - origin, b - origin, c - origin));
 }
 
 std::vector<std::string> Shape::parts() const {

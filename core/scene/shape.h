@@ -9,6 +9,7 @@
 namespace fulmen {
 
 class Terrain;
+struct Primitive;
 
 /// In a scene, counting triangles and pieces of wire.
 constexpr std::size_t mostPrimitives = 5'000'000;
@@ -41,6 +42,9 @@ struct Element {
     void carry(const Frame& from, const Frame& to);
 
     Box bounds() const;
+
+    /// Its capsules and triangles, without slivers, as seen from an origin.
+    void addPrimitives(const Vec3& origin, std::vector<Primitive>& primitives) const;
 };
 
 /// An object's geometry, in the project's coordinates.

@@ -1,7 +1,6 @@
 #include "core/zones/protection.h"
 
 #include "core/base/text.h"
-#include "core/strikes/strike_map.h"
 
 #include <fmt/format.h>
 #include <set>
@@ -10,12 +9,6 @@ namespace fulmen {
 namespace {
 
 constexpr std::size_t mostUsualOutlines = 3;
-
-/// In metres. Above this, IEC 62305-3 asks for air terminations on the sides too. From memory.
-constexpr double sideFlashHeight = 60;
-
-/// Of the scene's size.
-constexpr double touchDistance = 0.004;
 
 Numbers radiiToJudge(const RollingSphere& sphere) {
     Numbers radii{sphere.radius};
@@ -38,20 +31,76 @@ Numbers structureHeights(const Scene& scene, const std::vector<Verdict>& verdict
     return heights;
 }
 
+bool usesMethod(const std::vector<Verdict>& verdicts, Method method) {
+    return std::ranges::any_of(verdicts, [&](const Verdict& verdict) {
+        return verdict.parts.empty() ? verdict.isJudged() && verdict.method == method
+                                     : usesMethod(verdict.parts, method);
+    });
+}
+
 Texts assumptionsOf(const Scene& scene, const Protection& protection, bool countsStructures) {
-    return {
-        fmt::format("Method: rolling sphere, for {}. {}", protection.sphere.name, protection.sphere.source),
+    const RollingSphere& sphere = protection.sphere;
+    Texts assumptions{
+        fmt::format("Method: {}, for {}. {}", lowerCase(protection.methodsInWords()), sphere.name, sphere.source),
         describeGround(scene.ground),
-        "An object is protected if no such sphere in the open air can touch it. Every object and the ground hold the "
-        "sphere off. The verdicts are exact to 5 mm of radius, and a doubt counts as a touch.",
-        fmt::format("The drawn zone rests on {} and the ground. It is the space below the lowest point that the sphere "
-                    "reaches, within about {} m.",
-                    countsStructures ? "all objects" : "the air terminations",
-                    significant(protection.zone.tolerance(), 1)),
-        "The protective angle and the mesh size of IEC 62305-3 are checks at a level, and do not enter the verdict. "
-        "The angle is tried at sampled points, on objects no taller than the radius. The mesh size is that set for a "
-        "roof mesh, which on a model must also cover each roof and run along its edges.",
+        "An object complies by the sphere if no such sphere in the open air can touch it. Every object and the ground "
+        "hold the sphere off. The verdicts are exact to 5 mm of radius, and a doubt counts as a touch."};
+    if (sphere.level && usesMethod(protection.verdicts, Method::Mesh))
+        assumptions.push_back(fmt::format(
+            "A roof complies by the mesh if its mesh is set no wider than {} m and runs along its edges and ridges. "
+            "What stands on the roof is judged by itself. The mesh method lets the sphere touch the roof between the "
+            "wires, so it does not suit a roof that a strike could ignite.",
+            sphere.level->meshWidth));
+    if (usesMethod(protection.verdicts, Method::Angle))
+        assumptions.emplace_back(
+            "An object complies by the angle if all of it lies within that of a rod or wire, to 1 cm. Heights count "
+            "from the roof on which both stand, or else from the ground. The angle is that of the cone with the same "
+            "section as the sphere's zone; it was not compared with the standard's own chart.");
+    assumptions.push_back(fmt::format("The drawn zone rests on {} and the ground. It is the space below the lowest "
+                                      "point that the sphere reaches, within about {} m.",
+                                      countsStructures ? "all objects" : "the air terminations",
+                                      significant(protection.zone.tolerance(), 1)));
+    return assumptions;
+}
+
+/// Of methods that were chosen and do not count.
+Texts methodWarnings(const Scene& scene, const RollingSphere& sphere) {
+    Texts warnings;
+    Texts withoutLevel;
+    for (const Body& body : scene.bodies) {
+        const Texts named = body.hasShare() ? partsWithMethods(body.object.values) : Texts{};
+        for (const std::string& part : named)
+            if (!isAmong(part, body.shape.elements, &Element::part))
+                warnings.push_back(fmt::format(R"({} has no part {}, which its "part_methods" names. {})",
+                                               inQuotes(body.name()), inQuotes(part),
+                                               suggestion(part, body.shape.parts())));
+        if (!sphere.level && body.hasShare() && (methodOf(body.object.values) != Method::Sphere || !named.empty()))
+            withoutLevel.push_back(body.name());
+    }
+    if (!withoutLevel.empty())
+        warnings.push_back("The mesh and the angle need a protection level, so the sphere judges " +
+                           someOf(withoutLevel, 4) + '.');
+    return warnings;
+}
+
+/// Those that comply only because a structure that does not keeps the sphere off. A roof that complies by another
+/// method may carry the sphere.
+Texts leaningOnExposed(const Scene& scene, std::vector<Verdict> verdicts, double radius, const Progress& progress) {
+    const auto leans = [&](const Verdict& verdict) {
+        return verdict.isJudged() && verdict.method == Method::Sphere && !verdict.isTouchedBy(radius) &&
+               !verdict.isHeldByTerminations;
     };
+    std::set<std::size_t> carriers;
+    for (const Verdict& verdict : verdicts)
+        if (verdict.hasStructure && verdict.remedy.empty() && verdict.isExposedTo(radius))
+            carriers.insert(verdict.body);
+    if (!carriers.empty() && std::ranges::any_of(verdicts, leans))
+        judgeTerminations(scene, radius, verdicts, progress, carriers);
+    Texts names;
+    for (const Verdict& verdict : verdicts)
+        if (leans(verdict))
+            names.push_back(verdict.name);
+    return names;
 }
 
 Texts warningsOf(const StrikeSolver& solver, const ProtectionSettings& settings) {
@@ -67,7 +116,8 @@ Texts warningsOf(const StrikeSolver& solver, const ProtectionSettings& settings)
             const bool isTerminal = element.role == Role::AirTermination;
             hasTerminals = hasTerminals || isTerminal;
             hasWires = hasWires || (isTerminal && body.object.type->key != "rod");
-            if (!isTerminal && body.height > (tallest != nullptr ? tallest->height : sideFlashHeight))
+            if (!isTerminal && !body.object.values.flag("neighbour") &&
+                body.height > (tallest != nullptr ? tallest->height : sideFlashHeight))
                 tallest = &body;
         }
     if (!hasTerminals && !settings.countStructures)
@@ -94,18 +144,13 @@ Texts warningsOf(const StrikeSolver& solver, const ProtectionSettings& settings)
 
 Protection::Protection(StrikeSolver& solver, const ProtectionSettings& settings, const Progress& progress)
     : sphere(rollingSphere(settings)), verdicts(judge(solver, radiiToJudge(sphere), progress)),
-      angleChecks(checkAngles(solver.scene(), sphere, progress)),
       zone(solver.scene(), sphere.radius, settings.countStructures, progress), surface(zone, progress),
       outlineHeights(settings.outlineHeights), warnings(warningsOf(solver, settings)) {
     const Scene& scene = solver.scene();
-    for (const Body& body : scene.bodies)
-        meshChecks.push_back(checkMesh(scene, body, sphere, progress));
+    judgeByMethods(scene, sphere, verdicts, Progress(&progress));
+    extend(warnings, methodWarnings(scene, sphere));
     judgeTerminations(scene, sphere.radius, verdicts, Progress(&progress));
-    Texts leaning;
-    for (const Verdict& verdict : verdicts)
-        if (verdict.hasStructure && !verdict.isTouchedBy(sphere.radius) && !verdict.isHeldByTerminations)
-            leaning.push_back(verdict.name);
-    if (!leaning.empty())
+    if (const Texts leaning = leaningOnExposed(scene, verdicts, sphere.radius, Progress(&progress)); !leaning.empty())
         warnings.push_back("Only an exposed neighbour, and no air termination, keeps the sphere off " +
                            someOf(leaning, 4) + '.');
     if (outlineHeights.empty())
@@ -118,10 +163,10 @@ Protection::Protection(StrikeSolver& solver, const ProtectionSettings& settings,
     assumptions = assumptionsOf(scene, *this, settings.countStructures);
 }
 
-std::vector<const Verdict*> Protection::exposed() const {
+std::vector<const Verdict*> Protection::failing() const {
     std::vector<const Verdict*> found;
     for (const Verdict& verdict : verdicts)
-        if (verdict.isExposedTo(sphere.radius))
+        if (verdict.fails())
             found.push_back(&verdict);
     std::ranges::stable_sort(found, std::greater(), &Verdict::reach);
     return found;
@@ -134,23 +179,54 @@ const Verdict* Protection::verdictOn(const std::string& object, const std::strin
 }
 
 std::optional<ProtectionLevel> Protection::strictestLevel() const {
-    for (const ProtectionLevel& level : protectionLevels)
-        if (std::ranges::none_of(verdicts,
-                                 [&](const Verdict& verdict) { return verdict.isExposedTo(level.sphereRadius); }))
-            return level;
-    return std::nullopt;
+    LevelsMet met{};
+    for (std::size_t i = 0; i < met.size(); ++i)
+        met[i] = std::ranges::all_of(
+            verdicts, [&](const Verdict& verdict) { return !verdict.isJudged() || verdict.meetsLevel[i]; });
+    return strictestOf(met);
+}
+
+std::string Protection::headline() const {
+    if (std::ranges::none_of(verdicts, &Verdict::isJudged))
+        return "No structure to judge";
+    if (!failing().empty())
+        return "Does not comply";
+    return sphere.level ? fmt::format("Complies with level {}", sphere.level->name) : "Complies";
 }
 
 std::string Protection::summary() const {
-    const auto structures = std::ranges::count_if(verdicts, &Verdict::hasStructure);
-    const auto safe = structures - std::ssize(exposed());
+    const auto structures = std::ranges::count_if(verdicts, &Verdict::isJudged);
+    const auto safe = structures - std::ssize(failing());
     if (structures <= 1)
-        return structures == 0 ? "" : safe == 1 ? "The structure is protected." : "The structure is exposed.";
-    return fmt::format("{} of {} structures {} protected.", safe, structures, safe == 1 ? "is" : "are");
+        return structures == 0 ? "" : safe == 1 ? "The structure complies." : "The structure does not comply.";
+    return fmt::format("{} of {} structures {}.", safe, structures, safe == 1 ? "complies" : "comply");
+}
+
+std::string Protection::whatToDo() const {
+    constexpr std::size_t mostTold = 2;
+    const std::vector<const Verdict*> all = failing();
+    Texts sentences;
+    for (const Verdict* verdict : std::span(all).first(std::min(all.size(), mostTold))) {
+        std::string remedy = verdict->remedy;
+        remedy[0] = static_cast<char>(std::tolower(remedy[0]));
+        sentences.push_back(inQuotes(verdict->name) + ": " + remedy);
+    }
+    if (all.size() > mostTold)
+        sentences.push_back(fmt::format("The table lists {} more.", all.size() - mostTold));
+    return joined(sentences, " ");
+}
+
+std::string Protection::methodsInWords() const {
+    const bool byMesh = usesMethod(verdicts, Method::Mesh);
+    const bool byAngle = usesMethod(verdicts, Method::Angle);
+    if (usesMethod(verdicts, Method::Sphere) || (!byMesh && !byAngle))
+        return std::string("Rolling sphere") + (byMesh ? byAngle ? ", mesh" : " and mesh" : "") +
+               (byAngle ? " and angle" : "");
+    return byMesh ? byAngle ? "Mesh and angle" : "Mesh" : "Protective angle";
 }
 
 std::optional<Vec3> Protection::touchingSphere(const Verdict& verdict) const {
-    if (!verdict.worst || !verdict.isExposedTo(sphere.radius))
+    if (!verdict.worst || !verdict.fails() || verdict.method != Method::Sphere)
         return std::nullopt;
     return verdict.worst->point + verdict.worst->normal * sphere.radius;
 }
@@ -183,22 +259,6 @@ std::vector<SectionLine> crossingSections(const Scene& scene, const Protection& 
     all = all.grown(0.02 * length(inPlan(all.size())) + 0.5);
     return {{"A", {all.min.x, through.y, 0}, {all.max.x, through.y, 0}},
             {"B", {through.x, all.max.y, 0}, {through.x, all.min.y, 0}}};
-}
-
-TouchMap mapTouches(StrikeSolver& solver, double radius, Accuracy accuracy, const Progress& progress) {
-    solver.refine(accuracy, progress);
-    const Scene& scene = solver.scene();
-    const StrikeMap map(solver, StrikeMap::distanceFor(scene, touchDistance), progress);
-    TouchMap touches{displayPieces(scene, std::max(map.distance(), map.vertexSpacing()), progress), {}, map.distance()};
-    for (const std::vector<MapReading>& readings : map.readAt(touches.pieces, progress)) {
-        std::vector<float>& ofPiece = touches.touch.emplace_back();
-        for (const MapReading& reading : readings) {
-            // Steep about the radius and flat beyond, so that the border falls in its place across a triangle.
-            const double ratio = scene.lightning.distance.radius(reading.largestCurrentKa) / radius;
-            ofPiece.push_back(static_cast<float>(std::clamp(ratio - 0.5, 0.0, 1.0)));
-        }
-    }
-    return touches;
 }
 
 } // namespace fulmen

@@ -17,7 +17,7 @@ struct SectionLine {
     Vec3 to;
 };
 
-/// The rolling-sphere result for one scene. It never changes.
+/// The verdicts and the protected zone of one scene. It never changes.
 struct Protection {
     /// Uses and refines the solver, whose scene comes from withRollingSphere.
     Protection(StrikeSolver& solver, const ProtectionSettings& settings, const Progress& progress);
@@ -26,8 +26,6 @@ struct Protection {
 
     RollingSphere sphere;
     std::vector<Verdict> verdicts;
-    std::vector<Check> angleChecks; ///< By body.
-    std::vector<Check> meshChecks;
     Zone zone;
     ZoneSurface surface;
     Numbers outlineHeights;
@@ -35,17 +33,26 @@ struct Protection {
     Texts assumptions;
     Texts warnings;
 
-    /// The structures that the sphere can touch, the most exposed first.
-    std::vector<const Verdict*> exposed() const;
+    /// The structures that do not comply, the most exposed first.
+    std::vector<const Verdict*> failing() const;
     const Verdict* verdictOn(const std::string& object, const std::string& part = {}) const;
 
-    /// The strictest at which no structure is exposed.
+    /// The strictest with which every structure complies.
     std::optional<ProtectionLevel> strictestLevel() const;
 
-    /// How many structures are protected, as a sentence; empty if there are none.
+    /// Such as "Complies with level III".
+    std::string headline() const;
+
+    /// How many structures comply, as a sentence; empty if there are none.
     std::string summary() const;
 
-    /// The centre of the sphere that touches; nothing for what is protected.
+    /// The remedies of the first few that do not, as sentences.
+    std::string whatToDo() const;
+
+    /// Such as "Rolling sphere and mesh", for a picture's note.
+    std::string methodsInWords() const;
+
+    /// The centre of the sphere that touches; nothing unless it fails by the sphere.
     std::optional<Vec3> touchingSphere(const Verdict& verdict) const;
 };
 
@@ -57,7 +64,7 @@ std::string sectionName(std::size_t index);
 /// One that looks north and one that looks east, through the middle of the structures.
 std::vector<SectionLine> crossingSections(const Scene& scene, const Protection& protection);
 
-/// Where the sphere touches the structures, for pictures. It is sampled; the verdicts are not.
+/// Where the structures fail by their methods, for pictures. It is sampled; the verdicts are not.
 struct TouchMap {
     std::vector<DisplayPiece> pieces;
     std::vector<std::vector<float>> touch; ///< For each vertex: from 0 to 1, and touched above a half.
@@ -65,7 +72,11 @@ struct TouchMap {
 };
 
 /// Refines the solver to the accuracy first.
-TouchMap mapTouches(StrikeSolver& solver, double radius, Accuracy accuracy, const Progress& progress);
+TouchMap mapTouches(StrikeSolver& solver, const Protection& protection, Accuracy accuracy, const Progress& progress);
+
+/// The words for a verdict and for its method, which are the same everywhere.
+std::string complianceWord(const Verdict& verdict);
+std::string methodWord(const Verdict& verdict);
 
 /// `heights` are the zone's top at places that the user asked for.
 Table protectionTable(const Protection& protection, const Numbers& heights = {});

@@ -18,6 +18,14 @@ Datum pointOrNothing(const std::optional<Vec3>& point) {
     return point ? Datum(Numbers{point->x, point->y, point->z}) : Datum();
 }
 
+Quantity words(const char* key, const char* label, const char* help) {
+    return {key, label, "", Notation::Text, 0, help};
+}
+
+Quantity filesOnly(std::string key) {
+    return {std::move(key), "", "", Notation::FilesOnly};
+}
+
 /// 3 where a protected structure's sphere, rounded up to the centimetre, would not look smaller than the one checked.
 int decimalsOf(const Protection& protection) {
     Numbers radii = mapped(protectionLevels, &ProtectionLevel::sphereRadius);
@@ -34,71 +42,99 @@ int decimalsOf(const Protection& protection) {
     return std::ranges::any_of(protection.verdicts, hasClose) ? 3 : 2;
 }
 
-std::vector<Fact> figuresOf(const Protection& protection, const Verdict& verdict, Check angle, Check mesh,
-                            int decimals) {
+/// What each method finds, chosen or not. People are shown the largest sphere alone.
+std::vector<Fact> findingsOf(const Protection& protection, const Verdict& verdict, int decimals) {
     const double perMetre = std::pow(10.0, decimals);
     const double radius = protection.sphere.radius;
     const std::optional<Vec3> centre = protection.touchingSphere(verdict);
+    const bool isBySphere = verdict.hasStructure && verdict.method == Method::Sphere;
     std::vector<Fact> figures{
-        {{"name", "Object"}, verdict.name},
-        {{"verdict", "Verdict", "", Notation::Text, 0, "Whether the chosen sphere can touch its structure."},
-         wordFor(verdict, radius)},
+        {filesOnly("verdict"), wordFor(verdict, radius)},
         {{"largest_sphere_m", "Largest sphere", "m", Notation::Decimals, decimals,
           "The radius of the largest sphere that touches it, rounded up. It is protected against any larger one."},
-         verdict.hasStructure ? Datum(std::ceil(perMetre * verdict.reach) / perMetre) : Datum()},
+         isBySphere ? Datum(std::ceil(perMetre * verdict.reach) / perMetre) : Datum()},
     };
     for (const ProtectionLevel& level : protectionLevels)
-        figures.push_back({{"level_" + lowerCase(level.name), fmt::format("Level {}", level.name), "", Notation::Text,
-                            0, fmt::format("The verdict of a sphere of {} m.", level.sphereRadius)},
+        figures.push_back({filesOnly("level_" + lowerCase(level.name)),
                            verdict.hasStructure ? Datum(wordFor(verdict, level.sphereRadius)) : Datum()});
-    figures.insert(
-        figures.end(),
-        {{{"angle_method", "Angle", "", Notation::Text, 0, "The protective-angle method, as a check."}, wordFor(angle)},
-         {{"mesh_method", "Mesh", "", Notation::Text, 0, "The mesh-size method, as a check."}, wordFor(mesh)},
-         {{"sheltered_by", "Sheltered by", "", Notation::Text, 0,
-           "Whether air terminations and the ground alone keep the sphere off, or it takes an exposed neighbour."},
-          !verdict.hasStructure || verdict.isTouchedBy(radius)
-              ? Datum()
-              : Datum(verdict.isHeldByTerminations ? "terminations" : "neighbours")},
-         {dataOnly("protected"), !verdict.isTouchedBy(radius)},
-         {dataOnly("protected_by_terminations"), verdict.isHeldByTerminations},
-         {dataOnly("touch_point", "m"),
-          pointOrNothing(centre && verdict.worst ? std::optional(verdict.worst->point) : std::nullopt)},
-         {dataOnly("sphere_centre", "m"), pointOrNothing(centre)}});
+    extend(figures,
+           {{filesOnly("angle_method"), wordFor(verdict.angleCheck)},
+            {filesOnly("mesh_method"), wordFor(verdict.meshCheck)},
+            {filesOnly("sheltered_by"), !verdict.hasStructure || verdict.isTouchedBy(radius)
+                                            ? Datum()
+                                            : Datum(verdict.isHeldByTerminations ? "terminations" : "neighbours")},
+            {dataOnly("protected"), !verdict.isTouchedBy(radius)},
+            {dataOnly("protected_by_terminations"), verdict.isHeldByTerminations},
+            {dataOnly("radius_m", "m"), radius},
+            {dataOnly("touch_point", "m"),
+             pointOrNothing(centre && verdict.worst ? std::optional(verdict.worst->point) : std::nullopt)},
+            {dataOnly("sphere_centre", "m"), pointOrNothing(centre)}});
     return figures;
 }
 
-TableRow rowOf(const Protection& protection, const Verdict& verdict, Check angle, Check mesh, int decimals) {
-    TableRow row{dataOf(figuresOf(protection, verdict, angle, mesh, decimals))};
+std::vector<Fact> figuresOf(const Protection& protection, const Verdict& verdict, int decimals) {
+    const auto ifJudged = [&](std::string text) { return verdict.isJudged() ? Datum(std::move(text)) : Datum(); };
+    const std::optional<ProtectionLevel> strictest = strictestOf(verdict.meetsLevel);
+    std::vector<Fact> figures{{{"name", "Object"}, verdict.name}};
+    extend(figures, findingsOf(protection, verdict, decimals));
+    extend(
+        figures,
+        {{words("method", "Judged by", "The method that decides its verdict."), ifJudged(methodWord(verdict))},
+         {words("compliance", "Verdict", "By that method, for the chosen level or sphere."), complianceWord(verdict)},
+         {words("strictest_level", "Strictest level", "With which it complies, by its method."),
+          ifJudged(std::string(strictest ? strictest->name : "none"))},
+         {words("what_to_do", "What to do", ""), verdict.fails() ? Datum(verdict.remedy) : Datum()},
+         {dataOnly("complies"), verdict.isNeighbour ? Datum() : Datum(!verdict.fails())}});
+    return figures;
+}
+
+TableRow rowOf(const Protection& protection, const Verdict& verdict, int decimals) {
+    TableRow row{dataOf(figuresOf(protection, verdict, decimals))};
     for (const Verdict& part : verdict.parts)
-        row.children.push_back(rowOf(protection, part, Check::NotApplicable, Check::NotApplicable, decimals));
+        row.children.push_back(rowOf(protection, part, decimals));
     return row;
 }
 
 } // namespace
 
+std::string methodWord(const Verdict& verdict) {
+    return verdict.method ? methodNames[static_cast<std::size_t>(*verdict.method)] : "by part";
+}
+
+std::string complianceWord(const Verdict& verdict) {
+    if (!verdict.isJudged())
+        return verdict.isNeighbour ? "neighbour" : "air termination";
+    return verdict.fails() ? "does not comply" : "complies";
+}
+
 Table protectionTable(const Protection& protection, const Numbers& heights) {
-    const auto structures = std::ranges::count_if(protection.verdicts, &Verdict::hasStructure);
-    const auto exposed = std::ssize(protection.exposed());
+    const auto structures = std::ranges::count_if(protection.verdicts, &Verdict::isJudged);
+    const auto failing = std::ssize(protection.failing());
     const RollingSphere& sphere = protection.sphere;
     const std::optional<ProtectionLevel> strictest = protection.strictestLevel();
     const int decimals = decimalsOf(protection);
+    const auto isExposed = [&](const Verdict& verdict) {
+        return verdict.isJudged() && verdict.isExposedTo(sphere.radius);
+    };
     Table table;
     table.headlines = {
-        {{"summary", "Structures protected", "", Notation::Text, 0, "Those that the sphere cannot touch."},
-         fmt::format("{} of {}", structures - exposed, structures)},
-        {dataOnly("all_protected"), exposed == 0},
+        {words("compliance", "Verdict", "Of all structures, each by its own method."), protection.headline()},
+        {words("summary", "Structures that comply", "Neighbours are not counted."),
+         fmt::format("{} of {}", structures - failing, structures)},
+        {dataOnly("all_comply"), failing == 0},
+        {dataOnly("all_protected"), std::ranges::none_of(protection.verdicts, isExposed)},
         {{"radius_m", "Sphere's radius", "m", Notation::Decimals, decimals, sphere.source}, sphere.radius},
         {{"level", "Level checked"}, sphere.level ? Datum(std::string(sphere.level->name)) : Datum()},
-        {{"strictest_level", "Strictest level met", "", Notation::Text, 0, "At which every structure is protected."},
+        {words("strictest_level", "Strictest level met", "With which every structure complies."),
          structures == 0 ? Datum() : Datum(std::string(strictest ? strictest->name : "none"))},
         {{"heights", "Top of the zone", "m", heights.empty() ? Notation::DataOnly : Notation::Decimals, 2}, heights},
+        {{"what_to_do", "What to do", "", failing == 0 ? Notation::DataOnly : Notation::Text},
+         failing == 0 ? Datum() : Datum(protection.whatToDo())},
     };
-    table.columns = quantitiesOf(figuresOf(protection, {}, {}, {}, decimals));
+    table.columns = quantitiesOf(figuresOf(protection, {}, decimals));
     table.levels = {{"objects", "object"}, {"parts", "part"}};
     for (const Verdict& verdict : protection.verdicts)
-        table.rows.push_back(rowOf(protection, verdict, protection.angleChecks[verdict.body],
-                                   protection.meshChecks[verdict.body], decimals));
+        table.rows.push_back(rowOf(protection, verdict, decimals));
     table.assumptions = protection.assumptions;
     table.warnings = protection.warnings;
     return table;

@@ -11,6 +11,15 @@ constexpr std::size_t mostCandidates = 3000;
 /// Steeper faces are walls.
 constexpr double leastNormalZ = 0.2;
 
+constexpr int spansEachWay = 49;
+constexpr std::size_t mostSpans = 600;
+
+// In metres. Fulmen's own choices.
+constexpr Range spanRange{3, 200};
+constexpr double wireClearance = 0.5;
+constexpr double endStep = 0.5;
+constexpr int mostEndSteps = 40;
+
 constexpr int mostInARow = 24;
 constexpr double mostUnevenCell = 2.1;
 
@@ -33,22 +42,55 @@ Numbers fractionsOf(double width, double spacing) {
     return evenFractions(static_cast<int>(multiple * std::round(steps / multiple)) + 1);
 }
 
-Box boundsInOwnAxes(const Body& body) {
-    const Frame frame = placement(body.object.values);
+Box boundsInAxesOf(const Body& other, const Body& body) {
+    const Frame frame = placement(other.object.values);
     Box box;
-    for (const Element& element : body.shape.elements)
+    for (const Element& element : body.shape.elements) {
         for (const Vec3& vertex : element.mesh.vertices)
             box.add(frame.toLocal(vertex));
-    return box.isEmpty() ? Box{{}, {}} : box;
+        for (const Capsule& capsule : element.capsules)
+            box.add(boundsOf({frame.toLocal(capsule.from), frame.toLocal(capsule.to)}));
+    }
+    return box;
+}
+
+Box boundsInOwnAxes(const Body& body) {
+    return boundsInAxesOf(body, body);
+}
+
+/// The surfaces of the markings, or else of the objects that take no rods.
+WideTree noGoTree(const Scene& scene, const Vec3& origin, bool ofMarkings) {
+    std::vector<Primitive> primitives;
+    for (const Body& body : scene.bodies)
+        if (body.object.values.flag("no_rods") && (ofMarkings ? body.object.isMarking() : body.hasShare()))
+            for (const Element& element : body.shape.elements)
+                element.addPrimitives(origin, primitives);
+    return WideTree(std::move(primitives));
+}
+
+bool isNearInPlan(const WideTree& tree, const Vec3& place, double distance) {
+    return !tree.primitives().empty() &&
+           tree.drop(inPlan(place), distance, {tree.bounds().min.z - 1}).primitive != Hit::nothing;
+}
+
+RodLayout thinned(const RodLayout& sites, std::size_t most) {
+    RodLayout fewer;
+    for (std::size_t i = 0; i < std::min(sites.size(), most); ++i)
+        fewer.push_back(sites[i * sites.size() / std::min(sites.size(), most)]);
+    return fewer;
 }
 
 } // namespace
 
 RodSites::RodSites(const Scene& scene, const Surface& surface, std::vector<std::size_t> hosts,
                    const RodRequest& request)
-    : scene_(scene), surface_(surface), hosts_(std::move(hosts)), places_(request.places),
-      clearance_(request.clearance) {
-    area_ = mapped(request.area, toPoint);
+    : scene_(scene), surface_(surface), hosts_(std::move(hosts)), roofs_(hosts_), places_(request.places),
+      withWires_(request.wires), clearance_(request.clearance), gap_(request.gap), area_(mapped(request.area, toPoint)),
+      noGoObjects_(noGoTree(scene, surface.origin, false)), noGoAreas_(noGoTree(scene, surface.origin, true)) {
+    std::erase_if(roofs_, [&](std::size_t host) {
+        const Values& values = scene.bodies[host].object.values;
+        return values.flag("no_rods") || !values.has("position");
+    });
     if (area_.size() == 1)
         throw InputError("an area needs two corners or more. Add one, or remove it.");
     if (area_.size() == 2)
@@ -56,6 +98,9 @@ RodSites::RodSites(const Scene& scene, const Surface& surface, std::vector<std::
 }
 
 bool RodSites::isAllowed(const Vec3& place) const {
+    if (isNearInPlan(noGoObjects_, place - surface_.origin, gap_) ||
+        isNearInPlan(noGoAreas_, place - surface_.origin, 1e-3))
+        return false;
     bool isInside = area_.empty();
     for (std::size_t i = 0; i < area_.size(); ++i) {
         const Vec3& a = area_[i];
@@ -69,7 +114,7 @@ bool RodSites::isAllowed(const Vec3& place) const {
 }
 
 /// A place on an edge is tried a hair to each side of it.
-std::optional<Vec3> RodSites::onRoof(const Vec3& place) const {
+std::optional<RodFoot> RodSites::onRoof(const Vec3& place) const {
     const double sky = surface_.tree.bounds().max.z + 1;
     Hit first;
     for (int side = 0; side < 7; ++side)
@@ -82,22 +127,42 @@ std::optional<Vec3> RodSites::onRoof(const Vec3& place) const {
         return std::nullopt;
     const auto index = static_cast<std::size_t>(first.primitive);
     const Vec3 foot = toMillimetres(inPlan(place) + up * (surface_.origin.z + sky - first.extent));
-    const bool isHost = isAmong(surface_.elements[surface_.links[index].element].body, hosts_);
-    if (!isHost || std::abs(surface_.tree.primitives()[index].normal.z) < leastNormalZ || scene_.ground.buries(foot))
+    const std::size_t body = surface_.elements[surface_.links[index].element].body;
+    if (!isAmong(body, roofs_) || std::abs(surface_.tree.primitives()[index].normal.z) < leastNormalZ ||
+        scene_.ground.buries(foot))
         return std::nullopt;
-    return foot;
+    return RodFoot{foot, &scene_.bodies[body]};
 }
 
-void RodSites::addGrid(const Body& host, const Numbers& alongX, const Numbers& alongY, Polyline& feet) const {
+std::optional<RodFoot> RodSites::onOpenGround(const Vec3& place) const {
+    if (!isAllowed(place) || isNearInPlan(surface_.tree, place - surface_.origin, clearance_ - 1e-3))
+        return std::nullopt;
+    return RodFoot{toMillimetres(scene_.ground.standingPlace(place))};
+}
+
+bool RodSites::isClear(const Polyline& wire) const {
+    for (std::size_t i = 1; i < wire.size(); ++i) {
+        const int steps = 1 + static_cast<int>(length(wire[i] - wire[i - 1]) / wireClearance);
+        for (int step = 0; step <= steps; ++step)
+            if (const Vec3 point = mix(wire[i - 1], wire[i], 1.0 * step / steps);
+                scene_.ground.buries(point - up * wireClearance) ||
+                surface_.tree.drop(inPlan(point - surface_.origin), wireClearance, {point.z - surface_.origin.z})
+                        .primitive != Hit::nothing)
+                return false;
+    }
+    return true;
+}
+
+void RodSites::addGrid(const Body& host, const Numbers& alongX, const Numbers& alongY, RodLayout& sites) const {
     const Frame frame = placement(host.object.values);
     const Box box = boundsInOwnAxes(host);
     for (const double y : alongY)
         for (const double x : alongX)
             if (const auto foot = onRoof(frame.point(box.min + Vec3{x * box.size().x, y * box.size().y, 0})))
-                feet.push_back(*foot);
+                sites.push_back({*foot});
 }
 
-Polyline RodSites::onEdges(const Body& host, double spacing) const {
+void RodSites::addEdges(const Body& host, double spacing, RodLayout& sites) const {
     std::vector<Segment> edges;
     for (const Polyline& line : host.shape.roofLines)
         for (std::size_t i = 1; i < line.size(); ++i)
@@ -105,17 +170,38 @@ Polyline RodSites::onEdges(const Body& host, double spacing) const {
     for (const Element& element : host.shape.elements)
         if (host.shape.roofLines.empty())
             extend(edges, edgesToDraw(element.mesh));
-    Polyline feet;
     for (const auto& [from, to] : edges) {
         const double width = length(inPlan(to - from));
         for (const double fraction : width > spacing ? fractionsOf(width, spacing) : Numbers{0, 1})
-            if (const std::optional<Vec3> foot = onRoof(mix(from, to, fraction)))
-                feet.push_back(*foot);
+            if (const std::optional<RodFoot> foot = onRoof(mix(from, to, fraction)))
+                sites.push_back({*foot});
     }
-    return feet;
 }
 
-Polyline RodSites::onGround() const {
+/// Straight across the box, along each of the host's axes. An end that may not stand at the box's side moves in on a
+/// roof, and out on the ground.
+void RodSites::addSpans(const Body& host, const Box& box, bool onGround, RodLayout& sites) const {
+    const Frame frame = placement(host.object.values);
+    const auto endFrom = [&](const Vec3& side, const Vec3& outwards) {
+        std::optional<RodFoot> foot;
+        for (int step = 0; step < mostEndSteps && !foot; ++step)
+            foot = onGround ? onOpenGround(frame.point(side + outwards * (step * endStep)))
+                            : onRoof(frame.point(side - outwards * (step * endStep)));
+        return foot;
+    };
+    for (const Vec3& along : {east, north}) {
+        const Vec3 run = along * dot(along, box.size());
+        for (const double fraction : evenFractions(spansEachWay)) {
+            const Vec3 start = box.min + (inPlan(box.size()) - run) * fraction;
+            const std::optional<RodFoot> foot = endFrom(start, -along);
+            const std::optional<RodFoot> far = endFrom(start + run, along);
+            if (foot && far && spanRange.holds(dot(far->place - foot->place, frame.direction(along))))
+                sites.push_back({*foot, far});
+        }
+    }
+}
+
+RodLayout RodSites::onGround() const {
     Box box;
     for (const std::size_t host : hosts_)
         box.add(scene_.bodies[host].bounds.grown(clearance_));
@@ -123,44 +209,59 @@ Polyline RodSites::onGround() const {
         box.add(corner);
     const Vec3 size = box.size();
     const double spacing = std::sqrt(size.x * size.y / (2 * usualCount));
-    const Hit floor{surface_.tree.bounds().min.z - 1};
-    Polyline feet;
+    RodLayout sites;
     for (const double y : fractionsOf(size.y, spacing))
         for (const double x : fractionsOf(size.x, spacing))
-            if (const Vec3 place = box.min + Vec3{x * size.x, y * size.y, 0};
-                isAllowed(place) &&
-                surface_.tree.drop(place - surface_.origin, clearance_ - 1e-3, floor).primitive == Hit::nothing)
-                feet.push_back(toMillimetres(scene_.ground.standingPlace(place)));
-    return feet;
+            if (const std::optional<RodFoot> foot = onOpenGround(box.min + Vec3{x * size.x, y * size.y, 0}))
+                sites.push_back({*foot});
+    sites = thinned(sites, mostCandidates);
+    if (!withWires_)
+        return sites;
+    // Over each structure on the ground, and over all in the axes of the first.
+    RodLayout spans;
+    const Body& first = scene_.bodies[hosts_.front()];
+    Box all;
+    for (const std::size_t host : hosts_) {
+        const Body& body = scene_.bodies[host];
+        all.add(boundsInAxesOf(first, body));
+        if (hosts_.size() > 1 && body.object.host().empty())
+            addSpans(body, boundsInOwnAxes(body).grown(clearance_), true, spans);
+    }
+    addSpans(first, all.grown(clearance_), true, spans);
+    extend(sites, thinned(spans, mostSpans));
+    return sites;
 }
 
-Polyline RodSites::candidates() const {
+RodLayout RodSites::onRoofs() const {
     double area = 0;
-    for (const std::size_t host : hosts_) {
+    for (const std::size_t host : roofs_) {
         const Vec3 size = boundsInOwnAxes(scene_.bodies[host]).size();
         area += size.x * size.y;
     }
     const double spacing = std::max(0.1, std::sqrt(area / usualCount));
-    Polyline feet = places_ == RodPlaces::Ground ? onGround() : Polyline{};
-    for (const std::size_t index : places_ == RodPlaces::Ground ? std::vector<std::size_t>{} : hosts_) {
+    RodLayout sites;
+    RodLayout spans;
+    for (const std::size_t index : roofs_) {
         const Body& host = scene_.bodies[index];
-        extend(feet, onEdges(host, spacing));
-        if (const Vec3 size = boundsInOwnAxes(host).size(); places_ == RodPlaces::Roofs)
-            addGrid(host, fractionsOf(size.x, spacing), fractionsOf(size.y, spacing), feet);
+        addEdges(host, spacing, sites);
+        if (const Vec3 size = boundsInOwnAxes(host).size(); places_ != RodPlaces::Edges)
+            addGrid(host, fractionsOf(size.x, spacing), fractionsOf(size.y, spacing), sites);
+        if (withWires_)
+            addSpans(host, boundsInOwnAxes(host), false, spans);
     }
     std::set<std::pair<double, double>> seen;
-    std::erase_if(feet, [&](const Vec3& foot) { return !seen.emplace(foot.x, foot.y).second; });
-    Polyline fewer;
-    for (std::size_t i = 0; i < std::min(feet.size(), mostCandidates); ++i)
-        fewer.push_back(feet[i * feet.size() / std::min(feet.size(), mostCandidates)]);
-    return fewer;
+    std::erase_if(sites,
+                  [&](const RodSite& site) { return !seen.emplace(site.foot.place.x, site.foot.place.y).second; });
+    sites = thinned(sites, mostCandidates);
+    extend(sites, thinned(spans, mostSpans));
+    return sites;
 }
 
-std::vector<Polyline> RodSites::regularGrids(std::size_t mostRods) const {
-    std::vector<Polyline> grids;
-    if (places_ != RodPlaces::Roofs || hosts_.size() != 1)
+std::vector<RodLayout> RodSites::regularGrids(std::size_t mostRods) const {
+    std::vector<RodLayout> grids;
+    if (places_ == RodPlaces::Edges || places_ == RodPlaces::Ground || roofs_.size() != 1)
         return grids;
-    const Body& host = scene_.bodies[hosts_.front()];
+    const Body& host = scene_.bodies[roofs_.front()];
     const Vec3 size = boundsInOwnAxes(host).size();
     for (int columns = 1; columns <= mostInARow; ++columns)
         for (int rows = 1; rows <= mostInARow; ++rows) {
@@ -169,8 +270,8 @@ std::vector<Polyline> RodSites::regularGrids(std::size_t mostRods) const {
                 (std::min(columns, rows) < 3 || std::max(unevenness, 1 / unevenness) < mostUnevenCell))
                 addGrid(host, evenFractions(columns), evenFractions(rows), grids.emplace_back());
         }
-    std::erase(grids, Polyline{});
-    std::ranges::stable_sort(grids, {}, &Polyline::size);
+    std::erase_if(grids, [](const RodLayout& grid) { return grid.empty(); });
+    std::ranges::stable_sort(grids, {}, &RodLayout::size);
     return grids;
 }
 

@@ -1,13 +1,12 @@
 #include "core/zones/suggest_rods.h"
 
 #include "core/base/parallel.h"
-#include "core/base/text.h"
+#include "core/scene/display_mesh.h"
 #include "core/scene/edits.h"
 #include "core/session/session.h"
-#include "core/strikes/strike_result.h"
-#include "core/zones/rod_sites.h"
+#include "core/zones/angle_method.h"
+#include "core/zones/rod_trials.h"
 #include "core/zones/site_search.h"
-#include "core/zones/verdicts.h"
 
 #include <fmt/format.h>
 
@@ -19,154 +18,139 @@ namespace {
 
 constexpr std::size_t mostRods = 200;
 constexpr std::size_t mostTrials = 150;
+constexpr std::size_t mostSingleLowerings = 40;
 
 /// For one number of rods, and in all, as SiteSearch counts it. A second takes about 4e9.
 constexpr double workForOneCount = 6e9;
 constexpr double workInAll = 30e9;
 
-/// Of the spheres that a failed trial finds, so many are kept.
-constexpr std::size_t mostLessons = 60;
-
 constexpr double heightStep = 0.1;
+constexpr double shortestRod = 0.2;
+constexpr double suggestedWireRadius = 0.005;
 
-std::optional<RollingSphere> sphereFor(const Project& project, const RodRequest& request) {
-    if (request.target == RodTarget::Efficiency)
-        return std::nullopt;
-    if (request.target == RodTarget::ProjectSphere)
-        return rollingSphere(project.settings<ProtectionSettings>());
-    return rollingSphere(protectionLevels[static_cast<std::size_t>(request.target.meaning)]);
+/// The heights that a rod may have, the lowest first.
+Numbers heightsUpTo(double greatest, const RodRequest& request) {
+    Numbers heights = request.stock;
+    for (int step = 1; request.stock.empty() && step * heightStep < greatest - heightStep / 2; ++step)
+        heights.push_back(tidy(step * heightStep));
+    if (request.stock.empty())
+        heights.push_back(greatest);
+    std::erase_if(heights,
+                  [&](double height) { return height > greatest || height < request.margin + shortestRod - 1e-9; });
+    std::ranges::sort(heights);
+    if (heights.empty())
+        throw InputError(fmt::format("no height of at most {} m is {}above the margin. Allow taller rods.", greatest,
+                                     request.stock.empty() ? "" : "in stock and "));
+    return heights;
 }
 
-std::vector<std::size_t> structuresNamed(const Scene& scene, const Texts& names) {
-    Texts known;
-    std::vector<std::size_t> bodies;
-    for (std::size_t i = 0; i < scene.bodies.size(); ++i)
-        if (const Body& body = scene.bodies[i]; body.hasShare() &&
-                                                isAmong(Role::Structure, body.shape.elements, &Element::role) &&
-                                                (isAmong(known.emplace_back(body.name()), names) || names.empty()))
-            bodies.push_back(i);
-    if (known.empty())
-        throw InputError("there is no structure to protect. Draw or import one first.");
-    for (const std::string& name : names)
-        if (!isAmong(name, known))
-            throw InputError("there is no structure " + inQuotes(name) + ". " + suggestion(name, known));
-    return bodies;
-}
-
-/// What the engine says of a set of rods.
-struct Trial {
-    bool passes = false;
-    std::string finding;
-    double shortfall = 0;          ///< For an efficiency: the strikes that miss, over those that may.
-    std::vector<Threat> lessons{}; ///< For a sphere: where it still touches.
+/// A site as the samples see it, lowered by the margin.
+struct Obstacle {
+    std::vector<Primitive> pieces;
+    std::vector<Terminal> terminals;
 };
 
 class Planner {
 public:
-    Planner(const Project& project, const RodRequest& request, FileSource& files, const Progress& progress)
-        : project_(project), files_(files), progress_(progress), quiet_(&progress),
-          sphere_(sphereFor(project, request)), efficiency_(request.efficiency / 100), height_(request.height),
-          onGround_(request.places == RodPlaces::Ground), scene_(sceneWith({}, 0)),
-          hosts_(structuresNamed(scene_, request.objects)), model_(scene_, quiet_, availableInstructions()),
-          sites_(scene_, model_.surface, hosts_, request), candidates_(sites_.candidates()),
-          search_(candidates_.size(), sphere_.has_value()) {}
+    Planner(const RodTrials& trials, const RodRequest& request, bool withMasts, const Progress& progress)
+        : trials_(trials), scene_(trials.scene()), sphere_(trials.sphere()), request_(request), progress_(progress),
+          quiet_(&progress), model_(scene_, quiet_, availableInstructions()),
+          sites_(scene_, model_.surface, trials.hosts(), request), candidates_(candidates(withMasts)),
+          obstacles_(obstaclesOf(candidates_)), search_(candidates_.size(), sphere_.has_value()) {}
 
-    RodSuggestion plan() {
-        RodSuggestion found{{},
-                            sphere_ ? "protection for " + sphere_->name
-                                    : fmt::format("an interception efficiency of {:g} %", 100 * efficiency_),
-                            {},
-                            scene_.warnings};
-        Trial last = trial({}, 0);
-        if (!last.passes) {
-            if (candidates_.empty())
-                throw InputError("there is no place where a rod may stand. Allow other places, or a larger area.");
-            addThreats(sampleThreats(model_, scene_, sphere_ ? hosts_ : structuresNamed(scene_, {}),
-                                     sphere_ ? threshold() : model_.moments.negligibleRadius(), quiet_));
-            learn(last, search_.remainder());
-            tryGrids();
-            searchFreely();
-            if (best_.empty())
-                throw InputError(fmt::format("no set of up to {} rods of {} m was found that gives {}. Allow taller "
-                                             "rods or other places, or use wires.",
-                                             mostRods, height_, found.target));
-            last = shorten();
-            found.rods = rodsAt(best_, height_);
-            Project withRods = project_;
-            const Texts names = addObjects(withRods, found.rods);
-            for (std::size_t i = 0; i < names.size(); ++i)
-                found.rods[i].values.set("name", names[i]);
-        }
-        found.proof = last.finding;
-        return found;
+    bool hasCandidates() const { return !candidates_.empty(); }
+
+    /// `bare` is the trial with nothing added.
+    std::optional<RodSuggestion> plan(const RodTrial& bare) {
+        if (candidates_.empty())
+            return std::nullopt;
+        addFirstThreats();
+        learn(bare, search_.remainder());
+        tryGrids();
+        searchFreely();
+        if (best_.empty())
+            return std::nullopt;
+        for (const bool onGround : {true, false})
+            lowerAll(onGround);
+        if (!request_.stock.empty())
+            lowerEach();
+        return trials_.suggestion(best_, passed_);
     }
 
 private:
     double threshold() const { return sphere_ ? sphere_->radius - 2 * Verdict::touchTolerance : 0; }
-    double rodRadius() const { return onGround_ ? 0.1 : 0.01; }
 
-    std::vector<Object> rodsAt(Polyline feet, double height) const {
-        std::ranges::sort(feet, {}, [](const Vec3& foot) { return std::pair(-foot.y, foot.x); });
-        std::vector<Object> rods;
-        for (const Vec3& foot : feet) {
-            Values& values = rods.emplace_back(objectType("rod")).values;
-            values.set("name", fmt::format("{} {}", onGround_ ? "Mast" : "Rod", rods.size()))
-                .set("position", toNumbers(foot))
-                .set("height", height);
-            if (onGround_)
-                values.set("radius", rodRadius());
-        }
-        return rods;
+    Numbers heightsOf(bool onGround) const {
+        return heightsUpTo(onGround && request_.places == RodPlaces::Both ? request_.mastHeight : request_.height,
+                           request_);
     }
 
-    Scene sceneWith(const Polyline& feet, double height) const {
-        Project project = project_;
-        addObjects(project, rodsAt(feet, height));
-        Scene scene = buildScene(project, files_, quiet_);
-        return sphere_ ? withRollingSphere(std::move(scene)) : scene;
+    RodLayout atFullHeight(RodLayout layout) const {
+        const double height = layout.empty() ? 0 : heightsOf(layout.front().isOnGround()).back();
+        for (RodSite& site : layout)
+            site.height = height;
+        std::erase_if(layout, [&](const RodSite& site) { return !sites_.isClear(trials_.wireOf(site)); });
+        return layout;
     }
 
-    Trial trial(const Polyline& feet, double height) {
-        ++trials_;
-        progress_.report(0.95 * std::max(1 - work_ / workInAll, static_cast<double>(trials_) / (mostTrials + 20)));
-        const Scene scene = sceneWith(feet, height);
-        if (!sphere_) {
-            const StrikeResult result = solveStrikes(scene, Accuracy::Normal, quiet_);
-            const double sure = result.site.interceptedShare - result.interceptionEfficiencyError;
-            return {sure >= efficiency_,
-                    fmt::format("the efficiency is {} ± {} %", percentage(result.site.interceptedShare, 4),
-                                percentage(result.interceptionEfficiencyError, 1)),
-                    (1 - sure) / (1 - efficiency_)};
-        }
-        StrikeSolver solver(scene, quiet_);
-        Verdict worst;
-        for (Verdict& verdict : judge(solver, {sphere_->radius}, quiet_))
-            if (std::ranges::binary_search(hosts_, verdict.body) && verdict.reach > worst.reach)
-                worst = std::move(verdict);
-        return {!worst.isExposedTo(sphere_->radius),
-                fmt::format("the largest sphere that touches is {:.2f} m", std::ceil(100 * worst.reach) / 100), 0,
-                touchesIn(solver)};
+    RodLayout candidates(bool withMasts) const {
+        RodLayout all = request_.places != RodPlaces::Ground ? atFullHeight(sites_.onRoofs()) : RodLayout{};
+        if (withMasts)
+            extend(all, atFullHeight(sites_.onGround()));
+        return all;
     }
 
-    /// The best contact of each cell that the sphere touches, thinned evenly.
-    std::vector<Threat> touchesIn(const StrikeSolver& solver) const {
-        const ContactModel& model = solver.model();
-        std::vector<Threat> all;
-        for (std::size_t i = 0; i < solver.elements().size(); ++i) {
-            const ElementPlace& place = model.surface.elements[i];
-            if (!std::ranges::binary_search(hosts_, place.body) ||
-                scene_.bodies[place.body].shape.elements[place.element].role != Role::Structure)
-                continue;
-            for (const Cell& cell : solver.elements()[i].cells)
-                if (cell.peak >= threshold()) {
-                    const Contact contact = cell.samplePoint(model.patches[cell.patch], cell.furthestSample()).contact;
-                    all.push_back({{contact.point + model.surface.origin, contact.normal}, cell.peak});
-                }
-        }
-        std::vector<Threat> kept;
-        for (std::size_t i = 0; i < all.size(); i += 1 + all.size() / mostLessons)
-            kept.push_back(all[i]);
-        return kept;
+    std::vector<Obstacle> obstaclesOf(const RodLayout& layout) const {
+        return mapped(layout, [&](const RodSite& site) {
+            Obstacle obstacle;
+            for (const RodFoot& foot : site.feet()) {
+                const Vec3 top = foot.place + up * (site.height - request_.margin - foot.radius());
+                obstacle.pieces.push_back(Primitive::capsule(foot.place, top, foot.radius()));
+                obstacle.terminals.push_back(terminalOn(scene_, foot.host, foot.place.z, {top, top, foot.radius()}));
+            }
+            const Polyline wire = trials_.wireOf(site);
+            Terminal piece = terminalOn(scene_, site.far && site.far->host == site.foot.host ? site.foot.host : nullptr,
+                                        site.foot.place.z, {});
+            for (std::size_t i = 1; i < wire.size(); ++i) {
+                obstacle.pieces.push_back(Primitive::capsule(wire[i - 1], wire[i], suggestedWireRadius));
+                piece.axis = {wire[i - 1], wire[i], suggestedWireRadius};
+                obstacle.terminals.push_back(piece);
+            }
+            return obstacle;
+        });
+    }
+
+    void addFirstThreats() {
+        const auto counts = [&](const ElementPlace& place) {
+            return sphere_ ? trials_.isJudgedBy(Method::Sphere, place)
+                           : scene_.bodies[place.body].shape.elements[place.element].role == Role::Structure;
+        };
+        addThreats(sampleThreats(model_, counts, sphere_ ? threshold() : model_.moments.negligibleRadius(), quiet_));
+        const std::vector<Terminal> terminals = terminalsOf(scene_);
+        for (const ElementPlace& place : model_.surface.elements)
+            if (sphere_ && trials_.isJudgedBy(Method::Angle, place))
+                addBareSpots(
+                    place,
+                    covers_.try_emplace(place.body, scene_, scene_.bodies[place.body], terminals, sphere_->radius)
+                        .first->second);
+    }
+
+    void addBareSpots(const ElementPlace& place, const AngleCover& cover) {
+        constexpr std::size_t mostSpots = 300;
+        const Body& body = scene_.bodies[place.body];
+        Polyline spots = subdivided(body.shape.elements[place.element].mesh, length(body.bounds.size()) / 12).vertices;
+        std::erase_if(spots, [&](const Vec3& spot) { return cover.covers(spot); });
+        std::vector<Threat> threats;
+        for (std::size_t i = 0; i < spots.size(); i += 1 + spots.size() / mostSpots)
+            threats.push_back({.contact = {spots[i], up}, .reach = infinity, .angleBody = place.body});
+        addThreats(threats);
+    }
+
+    RodTrial trial(const RodLayout& layout) {
+        ++trialCount_;
+        progress_.report(0.95 * std::min(1.0, std::max(1 - work_ / workInAll,
+                                                       static_cast<double>(trialCount_) / (mostTrials + 20))));
+        return trials_.run(layout);
     }
 
     float partLeft(const Threat& threat, double reach) const {
@@ -175,17 +159,25 @@ private:
         return static_cast<float>(threat.density * model_.exposure(*threat.patch, reach));
     }
 
-    double reachPast(const Threat& threat, const Vec3& foot, double limit) const {
-        return sphereReach(threat.contact, Primitive::capsule(foot, foot + up * (height_ - rodRadius()), rodRadius()),
-                           limit);
+    double reachPast(const Threat& threat, const Obstacle& obstacle, double limit) const {
+        if (threat.angleBody) {
+            const AngleCover& cover = covers_.at(*threat.angleBody);
+            const auto covers = [&](const Terminal& terminal) {
+                return cover.isCoveredBy(terminal, threat.contact.point);
+            };
+            return std::ranges::any_of(obstacle.terminals, covers) ? 0 : limit;
+        }
+        for (const Primitive& piece : obstacle.pieces)
+            limit = sphereReach(threat.contact, piece, limit);
+        return limit;
     }
 
     void addThreats(const std::vector<Threat>& threats) {
         std::vector<SiteSearch::Row> rows(threats.size(), SiteSearch::Row(candidates_.size()));
         forEachBatch(threats.size(), 16, quiet_, [&](std::size_t first, std::size_t last) {
             for (std::size_t i = first; i < last; ++i)
-                std::ranges::transform(candidates_, rows[i].begin(), [&](const Vec3& foot) {
-                    return partLeft(threats[i], reachPast(threats[i], foot, threats[i].reach));
+                std::ranges::transform(obstacles_, rows[i].begin(), [&](const Obstacle& obstacle) {
+                    return partLeft(threats[i], reachPast(threats[i], obstacle, threats[i].reach));
                 });
         });
         for (std::size_t i = 0; i < threats.size(); ++i)
@@ -193,18 +185,19 @@ private:
     }
 
     /// `remainder` is what the samples said of the same rods.
-    void learn(const Trial& outcome, double remainder) {
+    void learn(const RodTrial& outcome, double remainder) {
         addThreats(outcome.lessons);
         if (!sphere_)
             allowed_ = remainder / outcome.shortfall * (outcome.passes ? 1 : 0.998);
     }
 
-    double remainderWith(const Polyline& feet) const {
+    double remainderWith(const RodLayout& layout) const {
+        const std::vector<Obstacle> obstacles = obstaclesOf(layout);
         double sum = 0;
         for (const Threat& threat : threats_) {
             double reach = threat.reach;
-            for (auto foot = feet.begin(); foot != feet.end() && reach >= threshold(); ++foot)
-                reach = reachPast(threat, *foot, reach);
+            for (auto obstacle = obstacles.begin(); obstacle != obstacles.end() && reach >= threshold(); ++obstacle)
+                reach = reachPast(threat, *obstacle, reach);
             sum += partLeft(threat, reach);
             if (sphere_ && sum > 0)
                 break;
@@ -212,22 +205,28 @@ private:
         return sum;
     }
 
+    /// Tries the layout, learns from that, and keeps it if it passes.
+    bool adopts(const RodLayout& layout, double remainder) {
+        RodTrial outcome = trial(layout);
+        learn(outcome, remainder);
+        if (!outcome.passes)
+            return false;
+        best_ = layout;
+        passed_ = std::move(outcome);
+        return true;
+    }
+
     void tryGrids() {
         constexpr double benefitOfDoubt = 1.5;
-        const std::size_t trialsBefore = trials_;
-        for (const Polyline& grid : sites_.regularGrids(mostRods)) {
+        const std::size_t trialsBefore = trialCount_;
+        for (const RodLayout& places : sites_.regularGrids(mostRods)) {
             progress_.throwIfCancelled();
+            const RodLayout grid = atFullHeight(places);
             const double remainder = remainderWith(grid);
             // Rods draw strikes of their own, and the first trial shows how many.
-            const bool calibrates = !sphere_ && trials_ == trialsBefore && grid.size() >= 4;
-            if (remainder > benefitOfDoubt * allowed_ && !calibrates)
-                continue;
-            const Trial outcome = trial(grid, height_);
-            learn(outcome, remainder);
-            if (outcome.passes) {
-                best_ = grid;
+            const bool calibrates = !sphere_ && trialCount_ == trialsBefore && grid.size() >= 4;
+            if ((remainder <= benefitOfDoubt * allowed_ || calibrates) && adopts(grid, remainder))
                 return;
-            }
         }
     }
 
@@ -238,92 +237,119 @@ private:
         const auto most = [&] { return best_.empty() ? mostRods : best_.size() - 1; };
         while (search_.remainder() > allowed_ && search_.chosen().size() < most() && search_.addBestSite())
             progress_.throwIfCancelled();
-        for (double work = workForOneCount; trials_ < mostTrials && most() > 0;) {
+        for (double work = workForOneCount; trialCount_ < mostTrials && most() > 0;) {
             // Until there is an answer at all, another rod is cheaper than a long search.
             work = std::min({work, work_, best_.empty() ? workForOneCount / 30 : work});
             const double before = work;
             const bool promises = search_.rearrange(allowed_, work, progress_);
             work_ -= before - work;
-            const Polyline feet = mapped(search_.chosen(), [&](std::size_t site) { return candidates_[site]; });
+            const RodLayout layout = mapped(search_.chosen(), [&](std::size_t site) { return candidates_[site]; });
             // The samples cannot see that rods raise the efficiency by their own strikes.
             if (promises || (!sphere_ && search_.remainder() < 1.5 * allowed_)) {
-                const Trial outcome = trial(feet, height_);
-                learn(outcome, search_.remainder());
-                if (outcome.passes) {
-                    best_ = feet;
+                const bool passes = adopts(layout, search_.remainder());
+                if (passes) {
                     search_.removeLeastUseful();
                     work = workForOneCount;
                 }
-                if (promises || outcome.passes)
+                if (promises || passes)
                     continue;
             }
-            if (feet.size() >= most() || !search_.addBestSite())
+            if (layout.size() >= most() || !search_.addBestSite())
                 return;
             work = workForOneCount;
         }
     }
 
-    /// Lowers all rods as far as they still pass, and returns the trial at that height.
-    Trial shorten() {
-        Trial passed = trial(best_, height_);
-        for (double tooLow = heightStep; height_ - tooLow > 1.5 * heightStep;) {
-            const double middle = tidy(std::round((tooLow + height_) / 2 / heightStep) * heightStep);
-            if (Trial outcome = trial(best_, middle); outcome.passes) {
-                passed = std::move(outcome);
-                height_ = middle;
-            } else {
-                tooLow = middle;
-            }
-        }
-        return passed;
+    bool adoptsLower(const RodLayout& layout) {
+        const auto isClear = [&](const RodSite& site) { return sites_.isClear(trials_.wireOf(site)); };
+        if (!std::ranges::all_of(layout, isClear) || (sphere_ && remainderWith(layout) > 0))
+            return false;
+        RodTrial outcome = trial(layout);
+        if (!outcome.passes)
+            return false;
+        best_ = layout;
+        passed_ = std::move(outcome);
+        return true;
     }
 
-    const Project& project_;
-    FileSource& files_;
+    /// Lowers all masts, or all rods, together as far as they still pass.
+    void lowerAll(bool onGround) {
+        if (!isAmong(onGround, best_, &RodSite::isOnGround))
+            return;
+        const Numbers heights = heightsOf(onGround);
+        for (std::size_t lowest = 0, passing = heights.size() - 1; lowest < passing;) {
+            const std::size_t middle = (lowest + passing) / 2;
+            RodLayout lower = best_;
+            for (RodSite& site : lower)
+                site.height = site.isOnGround() == onGround ? heights[middle] : site.height;
+            if (adoptsLower(lower))
+                passing = middle;
+            else
+                lowest = middle + 1;
+        }
+    }
+
+    /// A step between stock heights is wide, so some rods may do with less than the rest.
+    void lowerEach() {
+        const std::size_t lastTrial = trialCount_ + mostSingleLowerings;
+        for (std::size_t i = 0; i < best_.size(); ++i) {
+            const Numbers heights = heightsOf(best_[i].isOnGround());
+            RodLayout lower = best_;
+            for (std::size_t step = positionIn(heights, best_[i].height); step > 0 && trialCount_ < lastTrial; --step) {
+                lower[i].height = heights[step - 1];
+                if (!adoptsLower(lower))
+                    break;
+            }
+        }
+    }
+
+    const RodTrials& trials_;
+    const Scene& scene_;
+    const std::optional<RollingSphere> sphere_;
+    const RodRequest& request_;
     const Progress& progress_;
     const Progress quiet_;
-    const std::optional<RollingSphere> sphere_;
-    const double efficiency_;
-    double height_;
-    const bool onGround_;
-    const Scene scene_;
-    const std::vector<std::size_t> hosts_;
     const ContactModel model_;
     const RodSites sites_;
-    const Polyline candidates_;
+    const RodLayout candidates_;
+    const std::vector<Obstacle> obstacles_;
     SiteSearch search_;
+    std::map<std::size_t, AngleCover> covers_; ///< By body.
     std::vector<Threat> threats_;
     double allowed_ = 0;
     double work_ = workInAll;
-    std::size_t trials_ = 0;
-    Polyline best_;
+    std::size_t trialCount_ = 0;
+    RodLayout best_;
+    RodTrial passed_; ///< That of the best.
 };
 
 } // namespace
 
 RodSuggestion suggestRods(const Project& project, const RodRequest& request, FileSource& files,
                           const Progress& progress) {
-    return Planner(project, request, files, progress).plan();
+    const Progress quiet(&progress);
+    const RodTrials trials(project, request, files, quiet);
+    const RodTrial bare = trials.run({});
+    if (bare.passes)
+        return trials.suggestion({}, bare);
+    bool hasPlaces = false;
+    for (const bool withMasts : {false, true}) {
+        if (request.places != RodPlaces::Both && withMasts != (request.places == RodPlaces::Ground))
+            continue;
+        Planner planner(trials, request, withMasts, progress);
+        if (std::optional<RodSuggestion> found = planner.plan(bare))
+            return std::move(*found);
+        hasPlaces = hasPlaces || planner.hasCandidates();
+    }
+    if (!hasPlaces)
+        throw InputError("there is no place where a rod may stand. Allow other places, or a larger area.");
+    throw InputError(fmt::format("no set of up to {} rods of {} m was found that gives {}. Allow taller rods or other "
+                                 "places{}.",
+                                 mostRods, request.height, trials.target(), request.wires ? "" : ", or wires"));
 }
 
 RodSuggestion rodSuggestionOf(Session& session, const RodRequest& request, const Progress& progress) {
     return suggestRods(session.project(), request, session.files(), progress);
-}
-
-Table suggestionTable(const RodSuggestion& suggestion) {
-    Table table{.columns = {{"name", "Rod"}}, .levels = {{"rods", "rod"}}, .warnings = suggestion.warnings};
-    for (const auto& [key, label] : {std::pair{"x", "x"}, {"y", "y"}, {"z", "Foot z"}, {"height", "Height"}})
-        table.columns.push_back({key, label, "m", Notation::Decimals, 2});
-    for (const Object& rod : suggestion.rods) {
-        const Numbers foot = rod.values.numbers("position");
-        table.rows.push_back({{rod.name(), foot[0], foot[1], foot[2], rod.values.number("height")}});
-    }
-    table.headlines = {{wholeUnits("count", "Rods"), static_cast<double>(suggestion.rods.size())},
-                       {{"target", "Target"}, suggestion.target},
-                       {{"verified", "Verified"}, suggestion.proof}};
-    table.assumptions = {"The search finds few rods, but not surely the fewest. Down conductors and separation "
-                         "distances are not designed."};
-    return table;
 }
 
 } // namespace fulmen

@@ -10,9 +10,12 @@ class Session;
 
 /// The levels come first, in the order of protectionLevels.
 enum class RodTarget { LevelI, LevelII, LevelIII, LevelIV, ProjectSphere, Efficiency };
-enum class RodPlaces { Roofs, Edges, Ground };
+enum class RodPlaces { Roofs, Edges, Ground, Both };
 
-/// What the rods must achieve, where they may stand and how tall they may be.
+/// Without a given height: the tallest in stock, where all stand in like places.
+Value usualRodHeight(const Values& request);
+
+/// What the air terminations must achieve, where they may stand and how tall they may be.
 struct RodRequest : Settings {
     Choice<RodTarget> target =
         read(choice("target", "Target", {"sphere", "I", "II", "III", "IV", "efficiency"},
@@ -22,16 +25,30 @@ struct RodRequest : Settings {
     double efficiency =
         read(only(whenChosen("target", {"efficiency"}), quantity("efficiency", "Efficiency", "%", {1, 99.99}, 97,
                                                                  "Of the whole site, after its error is taken off.")));
+    Choice<RodPlaces> places =
+        read(choice("places", "Stand on", {"roofs", "edges", "ground", "both"},
+                    "Anywhere on the roofs, on their eaves and ridges alone, as masts on the ground, or on the roofs "
+                    "with masts where rods do not suffice."),
+             {RodPlaces::Roofs, RodPlaces::Edges, RodPlaces::Ground, RodPlaces::Both});
+    bool wires = read(flag("wires", "Wires too", false, "Lets pairs of rods or masts carry a wire."));
+    double sag = read(only({"wires are allowed", [](const Values& values) { return values.flag("wires"); }},
+                           quantity("sag", "Sag", "%", {0, 10}, 2, "Of a wire's span.")));
+    Numbers stock = read(numberList("stock", "Stock heights", "m", {0.2, 200},
+                                    "The heights that can be bought. Without any, every tenth of a metre."));
     double height = read(following(
         quantity("height", "Greatest height", "m", {0.2, 200}, 0, "Of a rod. All get the least height that serves."),
-        {"4 m on roofs, and 20 m on the ground",
-         [](const Values& values) { return Value(values.text("places") == "ground" ? 20.0 : 4.0); }}));
-    Choice<RodPlaces> places =
-        read(choice("places", "Stand on", {"roofs", "edges", "ground"},
-                    "Anywhere on the roofs, on their eaves and ridges alone, or as masts on the ground."),
-             {RodPlaces::Roofs, RodPlaces::Edges, RodPlaces::Ground});
-    double clearance = read(only(whenChosen("places", {"ground"}), quantity("clearance", "Clearance", "m", {0.1, 100},
-                                                                            3, "In plan, from a mast to any object.")));
+        {"the tallest in stock; else 4 m on roofs, and 20 m on the ground", usualRodHeight}));
+    double mastHeight = read(only(whenChosen("places", {"both"}), quantity("mast_height", "Greatest mast", "m",
+                                                                           {0.2, 200}, 20, "Of a mast among rods.")));
+    double margin = read(quantity("margin", "Safety margin", "m", {0, 20}, 0,
+                                  "The target must still be met if all that is suggested is this much lower."));
+    double gap = read(quantity("gap", "Gap to no-go objects", "m", {0.01, 100}, 0.5,
+                               "In plan, to solar panels, flues and whatever else takes no rods."));
+    double clearance =
+        read(only(whenChosen("places", {"ground", "both"}),
+                  quantity("clearance", "Clearance", "m", {0.1, 100}, 3, "In plan, from a mast to any object.")));
+    bool replace = read(flag("replace", "Replace present rods", false,
+                             "Starts without them, but for those that are marked to stay or hold a wire."));
     Texts objects = read({.key = "objects",
                           .label = "For",
                           .kind = Kind::Names,
@@ -41,14 +58,23 @@ struct RodRequest : Settings {
                                    "The corners of an area outside which no rod may stand. Two make a rectangle."));
 };
 
+/// All are named as they will be in the project. There are none if the target is met already.
 struct RodSuggestion {
-    std::vector<Object> rods; ///< Named as they will be in the project. None if the target is met already.
+    std::vector<Object> rods; ///< Masts too.
+    std::vector<Object> wires;
+    Texts removed; ///< The rods that they replace.
     std::string target;
-    std::string proof; ///< What the engine found with the rods in place.
+    std::string proof; ///< What the engine found with them in place.
     Texts warnings;
+
+    /// Such as "4 rods of 2 m and 1 wire"; empty for none.
+    std::string inWords() const;
+
+    /// Returns the names of what it adds.
+    Texts applyTo(Project& project) const;
 };
 
-/// Few rods that meet the request, though not surely the fewest. Throws InputError, with the remedy, if it finds none.
+/// Few that meet the request, though not surely the fewest. Throws InputError, with the remedy, if it finds none.
 RodSuggestion suggestRods(const Project& project, const RodRequest& request, FileSource& files,
                           const Progress& progress);
 

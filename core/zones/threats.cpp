@@ -43,13 +43,12 @@ std::vector<Threat> spreadOver(const ContactModel& model, const std::vector<cons
 
 } // namespace
 
-std::vector<Threat> sampleThreats(const ContactModel& model, const Scene& scene, const std::vector<std::size_t>& bodies,
+std::vector<Threat> sampleThreats(const ContactModel& model, const std::function<bool(const ElementPlace&)>& counts,
                                   double leastReach, const Progress& progress) {
     std::vector<const Patch*> patches;
+    const std::vector<bool> counted = mapped(model.surface.elements, counts);
     for (const Patch& patch : model.patches)
-        if (const ElementPlace& place = model.surface.elements[patch.element];
-            scene.bodies[place.body].shape.elements[place.element].role == Role::Structure &&
-            std::ranges::binary_search(bodies, place.body))
+        if (counted[patch.element])
             patches.push_back(&patch);
     const auto found = static_cast<double>(spreadOver(model, patches, wantedCount, leastReach, progress).size());
     return spreadOver(model, patches, std::min(mostTried, wantedCount * wantedCount / (found + 1)), leastReach,

@@ -27,9 +27,12 @@ Witness worstOf(const ElementCells& element, const ContactModel& model) {
 }
 
 /// Returns whether there was any exposed structure.
-bool removeExposed(Scene& scene, const std::vector<Verdict>& verdicts, double radius) {
+bool removeExposed(Scene& scene, const std::vector<Verdict>& verdicts, double radius,
+                   const std::set<std::size_t>& kept) {
     std::size_t removed = 0;
     for (const Verdict& verdict : verdicts) {
+        if (kept.contains(verdict.body))
+            continue;
         Body& body = scene.bodies[verdict.body];
         removed += std::erase_if(body.shape.elements, [&](const Element& element) {
             const Verdict* part =
@@ -42,6 +45,11 @@ bool removeExposed(Scene& scene, const std::vector<Verdict>& verdicts, double ra
 }
 
 } // namespace
+
+std::optional<ProtectionLevel> strictestOf(const LevelsMet& met) {
+    const std::size_t first = positionIn(met, true);
+    return first < met.size() ? std::optional(protectionLevels[first]) : std::nullopt;
+}
 
 Scene withRollingSphere(Scene scene) {
     scene.lightning = {};
@@ -90,11 +98,12 @@ std::vector<Verdict> judge(StrikeSolver& solver, const Numbers& radii, const Pro
 
 // What the sphere cannot touch does not hold it off. So the exposed structures are taken away, and then those that
 // this exposes, until the rest are held by the air terminations alone.
-void judgeTerminations(Scene scene, double radius, std::vector<Verdict>& verdicts, const Progress& progress) {
+void judgeTerminations(Scene scene, double radius, std::vector<Verdict>& verdicts, const Progress& progress,
+                       const std::set<std::size_t>& kept) {
     constexpr int mostRounds = 100;
     std::vector<Verdict> left = verdicts;
     const auto isSheltered = [&](const Verdict& part) { return part.hasStructure && !part.isExposedTo(radius); };
-    for (int round = 0; removeExposed(scene, left, radius); ++round) {
+    for (int round = 0; removeExposed(scene, left, radius, kept); ++round) {
         if (round == mostRounds || std::ranges::none_of(left, [&](const Verdict& each) {
                 return std::ranges::any_of(each.parts, isSheltered);
             }))

@@ -3,9 +3,21 @@
 #include "core/strikes/strike_solver.h"
 #include "core/zones/protection_settings.h"
 
+#include <set>
+
 namespace fulmen {
 
-/// What a rolling sphere can do to an object or a part, in the whole scene.
+/// In metres. Above this, IEC 62305-3 asks for air terminations on the sides too. From memory.
+constexpr double sideFlashHeight = 60;
+
+enum class Check { NotApplicable, Passes, Fails };
+
+/// For each of protectionLevels.
+using LevelsMet = std::array<bool, protectionLevels.size()>;
+
+std::optional<ProtectionLevel> strictestOf(const LevelsMet& met);
+
+/// What a rolling sphere can do to an object or a part in the whole scene, and whether that complies by its method.
 struct Verdict {
     std::string name;
     std::size_t body = 0;
@@ -15,6 +27,16 @@ struct Verdict {
     std::optional<Contact> worst{}; ///< On its structure, with the largest sphere that was found.
     std::vector<Verdict> parts{};
     bool isHeldByTerminations = false; ///< They and the ground alone keep the chosen sphere off.
+
+    bool isNeighbour = false;
+    std::optional<Method> method = Method::Sphere; ///< Nothing for an object whose parts have different ones.
+    std::string remedy{};                          ///< What is to be done; empty if it complies.
+    LevelsMet meetsLevel{true, true, true, true};
+    Check angleCheck = Check::NotApplicable; ///< Of a whole object, whatever its method.
+    Check meshCheck = Check::NotApplicable;
+
+    bool isJudged() const { return hasStructure && !isNeighbour; }
+    bool fails() const { return isJudged() && !remedy.empty(); }
 
     /// A sphere that misses by less than the tolerance counts as touching.
     bool isExposedTo(double radius) const { return reach >= radius - touchTolerance; }
@@ -30,17 +52,14 @@ Scene withRollingSphere(Scene scene);
 /// One for each object that counts, sharp at each of the radii. The solver is that of such a scene.
 std::vector<Verdict> judge(StrikeSolver& solver, const Numbers& radii, const Progress& progress);
 
-/// Sets isHeldByTerminations in the verdicts of that scene.
-void judgeTerminations(Scene scene, double radius, std::vector<Verdict>& verdicts, const Progress& progress);
+/// Sets isHeldByTerminations in the verdicts of that scene. The structures of the bodies in `kept` count as
+/// terminations.
+void judgeTerminations(Scene scene, double radius, std::vector<Verdict>& verdicts, const Progress& progress,
+                       const std::set<std::size_t>& kept = {});
 
-// The two other methods of IEC 62305-3, as checks beside the rolling sphere of a level.
-
-enum class Check { NotApplicable, Passes, Fails };
-
-/// For each body: whether all of its structure lies within the protective angle of some rod or wire.
-std::vector<Check> checkAngles(const Scene& scene, const RollingSphere& sphere, const Progress& progress);
-
-/// Whether a roof mesh on the body is as fine as the level asks, and runs along the edges of all its roofs.
-Check checkMesh(const Scene& scene, const Body& body, const RollingSphere& sphere, const Progress& progress);
+/// Decides the verdicts of that scene, each by its method. The mesh and the angle need a level, so any other sphere
+/// judges everything itself.
+void judgeByMethods(const Scene& scene, const RollingSphere& sphere, std::vector<Verdict>& verdicts,
+                    const Progress& progress);
 
 } // namespace fulmen

@@ -7,65 +7,58 @@
 namespace fulmen {
 namespace {
 
-constexpr std::size_t mostNamed = 8;
 constexpr std::size_t mostTouchSections = 2;
 
 Paragraph findingOf(const Protection& protection) {
-    const std::vector<const Verdict*> exposed = protection.exposed();
+    const std::vector<const Verdict*> failing = protection.failing();
     const std::optional<ProtectionLevel> level = protection.strictestLevel();
-    const std::string ofLevels =
-        level ? fmt::format(" By the same method, the strictest level that the site meets is {}.", level->name)
-              : " The site meets none of the levels I to IV.";
-    if (exposed.empty())
-        return {"The rolling sphere touches no structure." + ofLevels,
-                "Every structure is protected for " + protection.sphere.name, Tone::Good};
-    Texts names;
-    for (std::size_t i = 0; i < std::min(exposed.size(), mostNamed); ++i)
-        names.push_back(exposed[i]->name);
-    const std::string more = exposed.size() > mostNamed ? fmt::format(" and {} more", exposed.size() - mostNamed) : "";
-    return {"The rolling sphere touches " + joined(names, ", ") + more + "." + ofLevels,
-            "The site is not protected for " + protection.sphere.name, Tone::Bad};
+    const std::string ofLevels = level ? fmt::format("The strictest level that the site meets is {}.", level->name)
+                                       : "The site meets none of the levels I to IV.";
+    const std::string method = "Method: " + lowerCase(protection.methodsInWords()) + ". ";
+    if (failing.empty())
+        return {method + ofLevels, "The site complies with " + protection.sphere.name, Tone::Good};
+    return {method + protection.summary() + ' ' + protection.whatToDo() + ' ' + ofLevels,
+            "The site does not comply with " + protection.sphere.name, Tone::Bad};
 }
 
 Chapter zoneChapter(Session& session, const Progress& progress) {
     const std::shared_ptr<const Picture> picture = zoneSource.picture(session, progress);
     const Protection& protection = *picture->protection;
     session.warn(protection.warnings);
-    if (std::ranges::none_of(protection.verdicts, &Verdict::hasStructure) && protection.zone.tiles().empty())
+    if (std::ranges::none_of(protection.verdicts, &Verdict::isJudged) && protection.zone.tiles().empty())
         return {};
     Table table = picture->table;
     std::erase_if(table.rows, [&](const TableRow& row) {
-        return !protection.verdictOn(std::get<std::string>(row.data[0]))->hasStructure;
+        return !protection.verdictOn(std::get<std::string>(row.data[0]))->isJudged();
     });
+    std::erase_if(table.headlines, [](const Fact& fact) { return fact.quantity.key == "what_to_do"; });
     Chapter chapter{"Protected zone", {factsOf(table)}, {}, {}, protection.assumptions};
     if (!table.rows.empty()) {
         chapter.findings = {findingOf(protection)};
-        const Texts keys{"name",      "verdict",  "largest_sphere_m", "level_i",    "level_ii",
-                         "level_iii", "level_iv", "angle_method",     "mesh_method"};
         chapter.blocks.emplace_back(
-            reportTable(table, keys,
-                        "The rolling sphere's verdict on each structure, the radius of the largest sphere that touches "
-                        "it, and the protective-angle and mesh-size methods as checks."));
+            reportTable(table, {"name", "method", "compliance", "strictest_level", "largest_sphere_m", "what_to_do"},
+                        "The verdict on each structure by its method. The largest sphere is that which touches it."));
     }
     const auto add = [&](const Values& view, double height, const std::string& caption) {
         chapter.blocks.emplace_back(reportFigure(session, view, height, caption, progress));
     };
     chapter.overview =
         reportFigure(session, viewShowing("zone"), 112,
-                     "The zone that the sphere cannot enter. Whatever it can still touch is red.", progress);
+                     "The zone that the sphere cannot enter. What is not protected by its method is red.", progress);
     add(viewShowing("zone").set("view", "plan"), 160,
         "The zone's outline on the ground and at the stated heights, and the lines of the sections.");
     for (const SectionLine& line : protection.sections)
         add(viewShowing("zone").set("view", "section").set("section", line.name), 122,
             "The zone along section " + line.name + ", with the arcs of the spheres that shape it.");
-    const std::vector<const Verdict*> exposed = protection.exposed();
-    for (std::size_t i = 0; i < std::min(exposed.size(), mostTouchSections); ++i)
-        if (const std::string& name = exposed[i]->name; exposed[i]->worst)
-            add(viewShowing("zone")
-                    .set("view", "section")
-                    .set("object", name)
-                    .set("title", "The sphere that touches " + name),
-                122, "A section through the centre of that sphere and the point that it touches.");
+    std::vector<const Verdict*> touched = protection.failing();
+    std::erase_if(touched, [&](const Verdict* verdict) { return !protection.touchingSphere(*verdict); });
+    touched.resize(std::min(touched.size(), mostTouchSections));
+    for (const Verdict* verdict : touched)
+        add(viewShowing("zone")
+                .set("view", "section")
+                .set("object", verdict->name)
+                .set("title", "The sphere that touches " + verdict->name),
+            122, "A section through the centre of that sphere and the point that it touches.");
     return chapter;
 }
 
@@ -81,6 +74,9 @@ Table tableWithLargestSphere(Session& session, const Progress& progress) {
     for (const TableRow& row : table.rows)
         if (const auto* radius = std::get_if<double>(&row.data[column]))
             largest = std::max(largest, *radius);
+    std::erase_if(table.headlines, [](const Fact& fact) {
+        return isAmong(fact.quantity.key, Texts{"compliance", "what_to_do"});
+    });
     table.headlines.insert(table.headlines.begin(), {table.columns[column], largest});
     return table;
 }
@@ -115,7 +111,7 @@ Command zoneCommand() {
     Option at = ownOption("--at", "Also give the z of the zone's top here; may be repeated",
                           {.kind = Kind::Table, .columns = planColumns()}, "X,Y");
     at.form = Option::Form::Repeated;
-    return {.help = "The rolling sphere's verdict on each object, and the protected zone",
+    return {.help = "Whether each object complies by its method, and the protected zone",
             .options = sphereOptions() + Options{at},
             .forFigures = sphereOptions(),
             .table = tableWithHeights};

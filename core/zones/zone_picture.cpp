@@ -27,14 +27,15 @@ std::shared_ptr<const ZoneWork> zoneWork(Session& session, const Progress& progr
 Picture zonePictureOf(Session& session, const Progress& progress) {
     const auto work = zoneWork(session, progress);
     const Protection& protection = *work->protection;
-    const auto touches = std::make_shared<const TouchMap>(
-        mapTouches(work->solver, protection.sphere.radius, session.accuracy(), progress));
+    const auto touches =
+        std::make_shared<const TouchMap>(mapTouches(work->solver, protection, session.accuracy(), progress));
     Picture picture{.index = sceneIndexOf(session, progress),
                     .pieces = touches->pieces,
                     .groundImage = groundImage(work->scene, false, progress),
                     .source = &zoneSource,
                     .table = protectionTable(protection),
-                    .note = "Rolling sphere for " + protection.sphere.name + ". " + protection.summary(),
+                    .note =
+                        protection.methodsInWords() + " for " + protection.sphere.name + ". " + protection.summary(),
                     .outlines = protection.surface.outline(0),
                     .protection = work->protection,
                     .touches = touches};

@@ -58,7 +58,7 @@ void nameObjects(Draughtsman& draughtsman, const Scene& scene, const Protection&
     // Where there is not room for all, structures come first and wires last.
     std::array<std::vector<const Body*>, 3> ranked;
     for (const Verdict& verdict : protection.verdicts)
-        if (const Body& body = scene.bodies[verdict.body]; !body.hidden && body.object.hostParameter() == nullptr) {
+        if (const Body& body = scene.bodies[verdict.body]; !body.hidden && !body.object.isShapedByHost()) {
             const bool isWire = !body.object.values.has("position");
             ranked[isWire ? 2 : verdict.hasStructure ? 0 : 1].push_back(&body);
             if (!isWire)
@@ -81,7 +81,8 @@ Drawing zonePlan(const Scene& scene, const Protection& protection, const TouchMa
     const Pen sectionPen{"SECTIONS", 0xFF6B7280, 0, 0.18, true};
     std::vector<PenPath> outlines{{pens.zone, protection.surface.outline(0)}};
     SheetText text{request.title.empty() ? "Protected zone in plan" : request.title,
-                   "Rolling sphere for " + protection.sphere.name + ". Heights above the ground are in brackets.",
+                   protection.methodsInWords() + " for " + protection.sphere.name +
+                       ". Heights above the ground are in brackets.",
                    {{pens.zone, "Zone on the ground"}}};
     for (const double height : protection.outlineHeights) {
         outlines.push_back({outlinePen(outlines.size() - 1, height), protection.surface.outline(height)});
@@ -89,8 +90,7 @@ Drawing zonePlan(const Scene& scene, const Protection& protection, const TouchMa
             {outlines.back().pen,
              fmt::format("{} at {} m", outlines.back().lines.empty() ? "No zone" : "Zone", metresLabel(height))});
     }
-    text.legend.insert(text.legend.end(),
-                       {{pens.terminal, "Air termination"}, {pens.touched, "Touched by the sphere"}});
+    text.legend.insert(text.legend.end(), {{pens.terminal, "Air termination"}, {pens.touched, "Not protected"}});
     Box objects;
     for (const Verdict& verdict : protection.verdicts)
         objects.add(scene.bodies[verdict.body].bounds);

@@ -84,9 +84,9 @@ public:
         text.legend = {{pens_.zone, "Protected zone"},
                        {pens_.arc, "Arc of the sphere"},
                        {pens_.terminal, "Air termination"},
-                       {pens_.cut, "Cut, protected"}};
+                       {pens_.cut, "Cut, complies"}};
         if (std::ranges::any_of(objects_, &Seen::isExposed))
-            text.legend.push_back({pens_.exposedCut, "Cut, exposed somewhere"});
+            text.legend.push_back({pens_.exposedCut, "Cut, does not comply"});
         if (!touching_.empty())
             text.legend.push_back({pens_.touching, "Sphere that touches"});
         text.legend.push_back({pens_.beyond, "Off the section"});
@@ -152,12 +152,12 @@ private:
     bool isShown(const Verdict& verdict, const Body& body, const Box& box, const Scene& scene) const {
         const double radius = protection_.sphere.radius;
         const Box behind{{0, -infinity, -radius}, {width_, infinity, 0}};
-        const Values& values = body.object.values;
         if (box.overlaps(behind))
             return true;
-        if (verdict.hasStructure || values.has("on") || !box.overlaps({behind.min, {width_, infinity, radius}}))
+        if (verdict.hasStructure || body.object.isShapedByHost() ||
+            !box.overlaps({behind.min, {width_, infinity, radius}}))
             return false;
-        const Body* support = values.has("position") ? supportOf(body, scene) : nullptr;
+        const Body* support = supportOf(body, scene);
         return support == nullptr || localBoundsOf(*support).overlaps(behind);
     }
 
@@ -184,10 +184,9 @@ private:
         Box box = localBoundsOf(body);
         if (body.hidden || !isShown(verdict, body, box, scene))
             return;
-        const double radius = protection_.sphere.radius;
         Seen& object = objects_.emplace_back(Seen{linesOf(body, view_), cutThrough(body, view_), crossingsOf(body)});
         object.isInPlane = !object.cuts.empty() || std::max(box.max.z, -box.min.z) < inPlaneDistance;
-        object.isExposed = !object.cuts.empty() && verdict.isExposedTo(radius);
+        object.isExposed = !object.cuts.empty() && verdict.fails();
         content_.max.y = std::max(content_.max.y, box.max.y);
         if (!object.cuts.empty()) {
             box = {};

@@ -81,7 +81,7 @@ TEST_CASE(theLargestSphereIsThatOfTheLargestCurrent) {
 
 TEST_CASE(theTouchMapIsRedWhereTheSphereRestsOnTheRoof) {
     ProtectedSite site = judged(hallWithRods(), "III");
-    const TouchMap map = mapTouches(site.solver, 45, Accuracy::Normal, Progress());
+    const TouchMap map = mapTouches(site.solver, site.protection, Accuracy::Normal, Progress());
     const Polyline& vertices = map.pieces[0].mesh.vertices;
     for (std::size_t i = 0; i < vertices.size(); ++i) {
         const Vec3 folded{std::abs(vertices[i].x), std::abs(vertices[i].y), 0};
@@ -123,7 +123,7 @@ TEST_CASE(theAngleAndTheMeshStandBesideTheSphere) {
         Objects objects{box("Unit", {distance - 0.5, 0, floor}, {1, 0.01, 2}), rod("Rod", up * floor, 10)};
         if (floor > 0)
             objects.push_back(box("Roof", {}, {40, 40, floor}));
-        return judged(objects, "I").protection.angleChecks[0];
+        return judged(objects, "I").protection.verdicts[0].angleCheck;
     };
     for (const double floor : {0, 9}) {
         QCOMPARE(angleCheck(8, floor), Check::Passes);
@@ -131,9 +131,9 @@ TEST_CASE(theAngleAndTheMeshStandBesideTheSphere) {
     }
     const Objects meshed{box("Hall", {}, {30, 30, 8}),
                          R"({"type": "roof-mesh", "name": "Mesh", "on": "Hall", "spacing": 10})"};
-    QCOMPARE(judged(meshed, "I").protection.meshChecks[0], Check::Fails);
-    QCOMPARE(judged(meshed, "II").protection.meshChecks[0], Check::Passes);
-    QCOMPARE(judged(meshed, 30.0).protection.meshChecks[0], Check::NotApplicable);
+    QCOMPARE(judged(meshed, "I").protection.verdicts[0].meshCheck, Check::Fails);
+    QCOMPARE(judged(meshed, "II").protection.verdicts[0].meshCheck, Check::Passes);
+    QCOMPARE(judged(meshed, 30.0).protection.verdicts[0].meshCheck, Check::NotApplicable);
 }
 
 } // namespace

@@ -182,6 +182,33 @@ private:
     }
 };
 
+class NoGoTool : public PathTool {
+public:
+    using PathTool::PathTool;
+
+    QString hint() const override {
+        return "Click the corners of an area that suggested rods keep off, then the first one again or Enter. Two make "
+               "a rectangle. Esc cancels.";
+    }
+
+private:
+    bool closes() const override { return true; }
+
+    void finish() override {
+        if (points_.size() < 2)
+            throw InputError("click at least two corners.");
+        Polyline outline = points_;
+        if (const Vec3 span = inPlan(outline[1] - outline[0]); outline.size() == 2)
+            outline = {outline[0], outline[0] + east * span.x, outline[0] + span, outline[0] + north * span.y};
+        const Vec3 centre = boundsOf(outline).centre();
+        Object area = newObject("no-go-area", "No-go area");
+        area.values.set("position", tidy(centre)).set("footprint", rowsOf(outline, 2, {centre}));
+        add(area);
+        points_.clear();
+        workspace_.leaveTool();
+    }
+};
+
 class CourtyardTool : public PathTool {
 public:
     using PathTool::PathTool;
@@ -227,6 +254,7 @@ private:
 
 const ToolMaker makeBoxTool = makeTool<BoxTool>;
 const ToolMaker makeFootprintTool = makeTool<FootprintTool>;
+const ToolMaker makeNoGoTool = makeTool<NoGoTool>;
 const ToolMaker makeCourtyardTool = makeTool<CourtyardTool>;
 
 } // namespace fulmen

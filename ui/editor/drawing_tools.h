@@ -20,6 +20,7 @@ extern const ToolMaker makeRoofMeshTool;
 extern const ToolMaker makeBoxTool;
 extern const ToolMaker makeFootprintTool;
 extern const ToolMaker makeCourtyardTool;
+extern const ToolMaker makeNoGoTool;
 extern const ToolMaker makeWireTool;
 extern const ToolMaker makeLineTool;
 extern const ToolMaker makeSectionTool;

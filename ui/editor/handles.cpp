@@ -1,6 +1,8 @@
 #include "ui/editor/handles.h"
 
 #include "core/scene/edits.h"
+#include "core/scene/host_choice.h"
+#include "core/scene/seating.h"
 #include "core/scene/types/turbine.h"
 #include "ui/editor/sketch_tool.h"
 #include "ui/text/number_text.h"
@@ -125,11 +127,12 @@ void addShapeHandles(std::vector<Handle>& handles, const Object& object, const V
         return addBoxHandles(handles, object);
     if (values.has("footprint"))
         for (const char* key : {"footprint", "courtyards"})
-            addRowHandles(handles, object, key, frame.movedBy(up * values.number("height")), viewport.ground());
+            if (values.has(key))
+                addRowHandles(handles, object, key, frame.movedBy(up * values.number("height")), viewport.ground());
     if (object.type->key == "cylinder" || object.type->key == "dome")
         handles.push_back(radiusHandle(object, camera));
     for (const char* key : {"hub_height", "height"})
-        if (values.has(key) && values.has("position"))
+        if (values.has(key) && values.has("position") && !object.isMarking())
             handles.push_back(heightHandle(object, key, frame.point(up * values.number(key))));
 }
 
@@ -142,6 +145,29 @@ void separateHeightHandles(std::vector<Handle>& handles, const Vec3& anchor, con
         if (handle.kind == Handle::Kind::Height && std::hypot(dot(offset, eye.x), dot(offset, eye.y)) < room)
             handle.place += eye.y * (room - dot(offset, eye.y));
     }
+}
+
+/// One object that was put on a surface belongs to that. A box climbs onto a roof, or off it, as it passes its edge.
+void findHostsAfterMove(DragStep& step, const Texts& names, bool wasPut) {
+    constexpr std::size_t mostRehosted = 50;
+    const Scene* scene = step.snapper.scene();
+    if (scene == nullptr || names.size() > mostRehosted)
+        return;
+    if (Object& object = objectNamed(step.project, names[0]); wasPut && object.values.has("on")) {
+        object.values.reset("on");
+        return adoptHosts(step.project, *scene, names);
+    }
+    Texts resting;
+    for (const std::string& name : names)
+        if (const Object& object = objectNamed(step.project, name);
+            object.values.has("position") &&
+            (!object.host().empty() ||
+             (names.size() == 1 && !object.values.has("file") &&
+              placement(object.values).origin.z <
+                  scene->ground.heightAt(placement(object.values).origin) + touchingDistance)))
+            if (!isAmong(object.host(), names))
+                resting.push_back(name);
+    standOnWhatIsBelow(step.project, *scene, resting);
 }
 
 } // namespace
@@ -167,6 +193,7 @@ Handle moveHandle(const Document& document, const Vec3& held) {
         moveOver(stands ? Ground() : step.snapper.ground(), moved, offset);
         for (const Object& object : moved)
             objectNamed(step.project, object.name()) = object;
+        findHostsAfterMove(step, names, stands);
         return "Moved " + metresText(length(offset)) + '\n' + placeText(anchor + offset);
     };
     return {Handle::Kind::Move, held, "Move", drag};

@@ -1,4 +1,5 @@
 #include "core/scene/edits.h"
+#include "core/zones/protection_settings.h"
 #include "ui/editor/drawing_tools.h"
 #include "ui/text/number_text.h"
 
@@ -24,12 +25,15 @@ protected:
 
     virtual void locate(Object& object, const Snap& place) const { object.values.set("position", tidy(place.point)); }
 
+    /// What else changes with a new object.
+    virtual void adapt(Project& /*project*/, const Object& /*added*/) const {}
+
     std::optional<Snap> track(const Snapper& snapper) override { return snapper.inSpace(); }
 
     void accept(const Numbers& typed) override {
         enter(typed);
         if (const std::optional<Object> object = draft())
-            add(*object);
+            add(*object, [&](Project& project) { adapt(project, *object); });
     }
 
     void enter(const Numbers& typed) override {
@@ -67,13 +71,29 @@ private:
     Texts sizeKeys_;
 };
 
+Object meshForLevel(const Project& project) {
+    Object mesh = newObject("roof-mesh", "Mesh");
+    if (const std::optional<ProtectionLevel> level = rollingSphere(project.settings<ProtectionSettings>()).level)
+        mesh.values.set("spacing", level->meshWidth);
+    return mesh;
+}
+
 class RoofMeshTool : public PlaceTool {
 public:
-    explicit RoofMeshTool(Workspace workspace)
-        : PlaceTool(std::move(workspace), newObject("roof-mesh", "Mesh"), {"spacing", "height"}) {}
+    explicit RoofMeshTool(const Workspace& workspace)
+        : PlaceTool(workspace, meshForLevel(workspace.document.project()), {"spacing", "height"}) {}
 
 private:
-    QString instruction() const override { return "Click a roof to lay a mesh on it."; }
+    QString instruction() const override { return "Click a roof to lay a mesh on it, by which it is then judged."; }
+
+    /// A method that the user has chosen stays.
+    void adapt(Project& project, const Object& added) const override {
+        if (project.find(added.host()) == nullptr || !rollingSphere(project.settings<ProtectionSettings>()).level)
+            return;
+        if (Object& host = objectNamed(project, added.host());
+            !host.values.isGiven("method") && host.type->key != "dome")
+            host.values.set("method", "mesh");
+    }
 
     void locate(Object& object, const Snap& place) const override { object.values.set("on", place.object); }
 
@@ -86,6 +106,9 @@ private:
         const Object& host = workspace_.viewport.bodyOf(*picked).object;
         if (host.type->key == "turbine" || host.isGround())
             return std::nullopt;
+        if (host.isMarking())
+            return host.host().empty() ? std::nullopt
+                                       : std::optional(Snap{picked->point, Snap::Kind::Surface, host.host()});
         return Snap{picked->point, Snap::Kind::Surface, host.name()};
     }
 

@@ -35,13 +35,16 @@ void paintHandle(Annotations& annotations, const Handle& handle) {
     painter.restore();
 }
 
-QString verdictReadout(const Protection& protection, const Verdict& verdict) {
-    if (!verdict.hasStructure)
-        return "\nAir termination";
-    const QString word = verdict.isExposedTo(protection.sphere.radius) ? "\nExposed: " : "\nProtected: ";
+QString verdictReadout(const Verdict& verdict) {
+    const QString word = '\n' + sentence(fromCore(complianceWord(verdict)));
+    if (!verdict.isJudged())
+        return word;
+    if (verdict.method != Method::Sphere)
+        return word + " by the " + fromCore(methodWord(verdict)) +
+               (verdict.fails() ? '\n' + fromCore(verdict.remedy) : "");
     if (verdict.reach == 0 || verdict.reach == infinity)
-        return word + (verdict.reach == 0 ? "no sphere touches it" : "spheres of any size touch it");
-    return word + "spheres up to " + numberText(std::ceil(100 * verdict.reach) / 100) + " m touch it";
+        return word + (verdict.reach == 0 ? ": no sphere touches it" : ": spheres of any size touch it");
+    return word + ": spheres up to " + numberText(std::ceil(100 * verdict.reach) / 100) + " m touch it";
 }
 
 QString groundReadout(const Viewport& viewport, const Vec3& point) {
@@ -95,11 +98,13 @@ QString SelectTool::readout() const {
     QStringList names{fromCore(body.name()), fromCore(element.part), fromCore(element.name)};
     names.removeAll(QString());
     const std::optional<Colouring>& colouring = viewport_.map().colouring;
-    QString reading = body.excluded ? "\nLeft out of the calculation" : "";
+    QString reading = body.object.isMarking() ? "\nNo rod is suggested here"
+                      : body.excluded         ? "\nLeft out of the calculation"
+                                              : "";
     if (viewport_.currentMap() != nullptr && colouring && !body.excluded)
         reading = '\n' + localised(colouring->readout(*viewport_.picture(), *picked));
     if (const Protection* protection = viewport_.currentProtection(); protection != nullptr && !body.excluded)
-        reading = verdictReadout(*protection, *protection->verdictOn(body.name(), element.part));
+        reading = verdictReadout(*protection->verdictOn(body.name(), element.part));
     return names.join(", ") + reading;
 }
 

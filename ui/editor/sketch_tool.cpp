@@ -1,6 +1,7 @@
 #include "ui/editor/sketch_tool.h"
 
 #include "core/scene/edits.h"
+#include "core/scene/host_choice.h"
 #include "ui/text/number_text.h"
 
 #include <QRegularExpression>
@@ -66,8 +67,8 @@ void SketchTool::updatePreview() {
             return;
         object->check();
         const Project& project = workspace_.document.project();
-        if (const Parameter* reference = object->hostParameter()) {
-            const Object* host = project.find(object->values.text(reference->key));
+        if (object->isShapedByHost()) {
+            const Object* host = project.find(object->host());
             if (host == nullptr || host->values.has("file"))
                 return;
         }
@@ -128,10 +129,15 @@ void SketchTool::paint(Annotations& annotations) const {
         annotations.plate(pointer_.position, text);
 }
 
-void SketchTool::add(const Object& object) const {
-    workspace_.document.edit(
-        "Add " + fromCore(object.type->label).toLower(),
-        [&](Project& project, Selection& selection) { selection = {addObjects(project, {object})}; });
+void SketchTool::add(const Object& object, const std::function<void(Project&)>& also) const {
+    workspace_.document.edit("Add " + fromCore(object.type->label).toLower(),
+                             [&](Project& project, Selection& selection) {
+                                 selection = {addObjects(project, {object})};
+                                 if (const Picture* picture = workspace_.viewport.picture())
+                                     adoptHosts(project, picture->scene(), selection.objects);
+                                 if (also)
+                                     also(project);
+                             });
 }
 
 } // namespace fulmen

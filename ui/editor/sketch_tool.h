@@ -46,8 +46,8 @@ protected:
     virtual QString dimensions() const = 0;
     virtual void paintGuides(Annotations& /*annotations*/) const {}
 
-    /// Adds the object as one step, and selects it.
-    void add(const Object& object) const;
+    /// Adds the object as one step, on the host that it rests on, and selects it. `also` belongs to that step.
+    void add(const Object& object, const std::function<void(Project&)>& also = {}) const;
 
     /// Runs a step, and shows its fault if it has one.
     void attempt(const std::function<void()>& step);

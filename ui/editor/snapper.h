@@ -45,6 +45,9 @@ public:
     Snapper movedTo(const Pointer& pointer) const { return {viewport_, pointer, ignored_}; }
 
     Ground ground() const { return viewport_.ground(); }
+
+    /// That of the picture in the view; null before there is one.
+    const Scene* scene() const { return viewport_.picture() != nullptr ? &viewport_.picture()->scene() : nullptr; }
     const Pointer& pointer() const { return pointer_; }
     const Camera& camera() const { return viewport_.camera(); }
 

@@ -166,6 +166,8 @@ FieldEditor choiceEditor(const Parameter& parameter, const FieldContext& context
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     for (const std::string& choice : parameter.kind == Kind::Choice ? parameter.choices : context.choices)
         box->addItem(fromCore(context.words.contains(choice) ? context.words.at(choice) : choice), fromCore(choice));
+    if (parameter.key == "on" && box->itemText(0).isEmpty())
+        box->setItemText(0, "(no host)");
     if (!context.words.empty())
         box->view()->setMinimumWidth(box->view()->sizeHintForColumn(0) + 2 * box->fontMetrics().height());
     QObject::connect(box, &QComboBox::activated, box, [box, commit = context.commit](int index) {

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/scene/edits.h"
+#include "core/scene/placement.h"
 #include "ui/text/number_text.h"
 #include "ui/widgets/theme.h"
 
@@ -14,7 +15,9 @@ namespace {
 /// A table that is empty by default, such as a box's footprint, comes from drawing and would only be clutter.
 bool belongsInForm(const Parameter& parameter, const Values& values) {
     const bool isTerrainsRole = parameter.key == "role" && values.has("water_level");
-    if (!parameter.inForm || isTerrainsRole || !values.applies(parameter))
+    const bool needsNoVerdict =
+        parameter.group == protectionGroup && (values.has("water_level") || roleOf(values) != Role::Structure);
+    if (!parameter.inForm || isTerrainsRole || needsNoVerdict || !values.applies(parameter))
         return false;
     const bool isOptionalTable = parameter.fallback == Value(Rows{}) || parameter.fallback == Value(Rings{});
     return !isOptionalTable || parameter.kind == Kind::Records || values.value(parameter.key) != parameter.fallback;
@@ -28,7 +31,9 @@ bool isIndividual(const Parameter& parameter, const Values& values) {
 
 bool sharedByAll(const Parameter& parameter, const std::vector<const Object*>& objects) {
     return std::ranges::all_of(objects, [&](const Object* other) {
-        const bool isGeneral = parameter.group == "Calculation" && other->values.has(parameter.key);
+        const bool isGeneral =
+            (parameter.group == "Calculation" || parameter.group == protectionGroup || parameter.key == "on") &&
+            other->values.has(parameter.key);
         return (isGeneral || other->type == objects[0]->type) && other->values.applies(parameter);
     });
 }
@@ -54,6 +59,8 @@ QString tooltipOf(const Parameter& parameter) {
 void store(Values& values, const std::string& key, const std::optional<Value>& value) {
     if (key == "file" && value != values.value(key))
         values.reset("checksum");
+    if (key == "on" && value == Value(""))
+        return values.reset(key);
     values.enter(key, value);
 }
 
@@ -81,8 +88,15 @@ const Values& PropertyForm::valuesOf(const std::string& section) const {
 }
 
 Texts PropertyForm::choicesFor(const Parameter& parameter, const Object& object) const {
-    if (parameter.kind == Kind::Reference)
-        return objectNames(document_.project(), &Object::canHost);
+    if (parameter.kind == Kind::Reference) {
+        const Texts carried = withDependants(document_.project(), {object.name()});
+        Texts hosts = objectNames(document_.project(), [&](const Object& other) {
+            return other.canHost(object) && !isAmong(other.name(), carried);
+        });
+        if (!parameter.isRequired())
+            hosts.emplace(hosts.begin());
+        return hosts;
+    }
     if (parameter.kind != Kind::Names)
         return {};
     if (const Body* body = liveMap_.picture() ? liveMap_.picture()->scene().find(object.name()) : nullptr)

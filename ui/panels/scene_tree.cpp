@@ -39,21 +39,82 @@ void setMark(QTreeWidgetItem& item, const Mark& mark) {
     item.setToolTip(markColumn, mark.meaning);
 }
 
-void showParts(QTreeWidgetItem& item, const Body& body) {
-    std::vector<std::pair<std::string, bool>> parts;
+/// Each with whether it is all air termination.
+using Parts = std::vector<std::pair<std::string, bool>>;
+
+Parts partsOf(const Body& body) {
+    Parts parts;
     for (const Element& element : body.shape.elements) {
         if (parts.empty() || parts.back().first != element.part)
             parts.emplace_back(element.part, true);
         parts.back().second = parts.back().second && element.role == Role::AirTermination;
     }
     std::erase_if(parts, [](const auto& part) { return part.first.empty(); });
-    setChildCount(item, parts.size());
-    for (int i = 0; i < item.childCount(); ++i) {
-        const auto& [name, intercepts] = parts[static_cast<std::size_t>(i)];
-        setRowName(*item.child(i), name);
-        setMark(*item.child(i), intercepts ? airTerminationMark() : Mark{});
-    }
+    return parts;
 }
+
+/// `type` is null for a part.
+void showKind(QTreeWidgetItem& item, const ObjectType* type) {
+    const QString label = type != nullptr ? fromCore(type->label) : QString();
+    if (item.toolTip(0) == label)
+        return;
+    item.setToolTip(0, label);
+    item.setIcon(0, type != nullptr ? icon(fromCore(type->key)) : QIcon());
+    item.setFlags(item.flags().setFlag(Qt::ItemIsEditable, type != nullptr));
+    markAsObject(item, type != nullptr);
+}
+
+/// Under an object come those that stand on it, and then its parts.
+class TreeFiller {
+public:
+    /// The scene may be an earlier one, or null.
+    TreeFiller(const std::vector<Object>& objects, const Scene* scene) : objects_(objects), carried_(objects.size()) {
+        const Hosts hosts(objects);
+        for (std::size_t i = 0; i < objects.size(); ++i) {
+            const std::optional<std::size_t> host = hosts.of(i);
+            (host ? carried_[*host] : roots_).push_back(i);
+        }
+        for (std::size_t i = 0; scene != nullptr && i < scene->bodies.size(); ++i)
+            bodies_.emplace(scene->bodies[i].name(), &scene->bodies[i]);
+    }
+
+    /// The first row is the site's.
+    void fill(QTreeWidgetItem& root) const {
+        setChildCount(root, roots_.size() + 1);
+        for (std::size_t i = 0; i < roots_.size(); ++i)
+            show(*root.child(static_cast<int>(i) + 1), roots_[i]);
+    }
+
+private:
+    void show(QTreeWidgetItem& item, std::size_t index) const {
+        const Object& object = objects_[index];
+        const std::vector<std::size_t>& carried = carried_[index];
+        const auto body = bodies_.find(object.name());
+        const Parts parts = body != bodies_.end() ? partsOf(*body->second) : Parts{};
+        const bool carriedBefore =
+            rowName(item) == object.name() && item.childCount() > 0 && !item.child(0)->toolTip(0).isEmpty();
+        showKind(item, object.type);
+        setRowName(item, object.name());
+        setMark(item, object.isMarking() ? Mark{} : markOf(object.values));
+        setChildCount(item, carried.size() + parts.size());
+        for (std::size_t i = 0; i < carried.size(); ++i)
+            show(*item.child(static_cast<int>(i)), carried[i]);
+        for (std::size_t i = 0; i < parts.size(); ++i) {
+            QTreeWidgetItem& row = *item.child(static_cast<int>(carried.size() + i));
+            showKind(row, nullptr);
+            setChildCount(row, 0);
+            setRowName(row, parts[i].first);
+            setMark(row, parts[i].second ? airTerminationMark() : Mark{});
+        }
+        if (!carried.empty() && !carriedBefore)
+            item.setExpanded(true);
+    }
+
+    const std::vector<Object>& objects_;
+    std::vector<std::vector<std::size_t>> carried_;
+    std::vector<std::size_t> roots_;
+    std::map<std::string, const Body*> bodies_;
+};
 
 } // namespace
 
@@ -82,23 +143,8 @@ SceneTree::SceneTree(Document& document, const LiveMap& liveMap, QWidget* parent
 
 void SceneTree::refresh() {
     const QSignalBlocker quiet(this);
-    const std::vector<Object>& objects = document_.project().objects;
-    setChildCount(*invisibleRootItem(), objects.size() + 1);
-    for (std::size_t i = 0; i < objects.size(); ++i) {
-        QTreeWidgetItem& item = *topLevelItem(static_cast<int>(i) + 1);
-        const QString type = fromCore(objects[i].type->label);
-        if (rowName(item) != objects[i].name() || item.toolTip(0) != type)
-            setChildCount(item, 0);
-        if (item.toolTip(0) != type) {
-            item.setToolTip(0, type);
-            item.setIcon(0, icon(fromCore(objects[i].type->key)));
-            item.setFlags(item.flags() | Qt::ItemIsEditable);
-        }
-        setRowName(item, objects[i].name());
-        setMark(item, markOf(objects[i].values));
-        if (liveMap_.isPictureCurrent() && i < liveMap_.picture()->scene().bodies.size())
-            showParts(item, liveMap_.picture()->scene().bodies[i]);
-    }
+    TreeFiller(document_.project().objects, liveMap_.picture() ? &liveMap_.picture()->scene() : nullptr)
+        .fill(*invisibleRootItem());
     showSelection(*this, document_.selection());
 }
 

@@ -29,7 +29,7 @@ std::vector<std::size_t> shownColumns(const Table& table, bool isWide) {
     std::vector<std::size_t> shown;
     for (std::size_t i = 0; i < table.columns.size(); ++i)
         if (const Quantity& field = table.columns[i];
-            field.notation != Notation::DataOnly && (isWide || standsAlone(field) || field.key == "share_error"))
+            field.isShown() && (isWide || standsAlone(field) || field.key == "share_error"))
             shown.push_back(i);
     return shown;
 }

@@ -13,6 +13,9 @@ namespace fulmen {
 void setRowName(QTreeWidgetItem& item, const std::string& name);
 std::string rowName(const QTreeWidgetItem& item);
 
+/// A row under another stands for a part, unless it is marked as an object.
+void markAsObject(QTreeWidgetItem& item, bool isObject);
+
 /// Adds or removes rows at the end. Those that stay keep their state.
 void setChildCount(QTreeWidgetItem& parent, std::size_t count);
 

@@ -40,9 +40,9 @@ QRgb colourOf(Tone tone) {
 }
 
 Tone toneOf(const std::string& cell) {
-    if (cell == "protected" || cell == "passes")
+    if (cell == "complies")
         return Tone::Good;
-    return cell == "exposed" || cell == "fails" ? Tone::Bad : Tone::Plain;
+    return cell == "does not comply" ? Tone::Bad : Tone::Plain;
 }
 
 void saveReport(Session& session, const std::string& projectName, const std::filesystem::path& file,

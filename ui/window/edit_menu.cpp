@@ -4,9 +4,11 @@
 #include "core/io/project_file.h"
 #include "core/scene/edits.h"
 #include "core/scene/grounding.h"
+#include "core/scene/host_choice.h"
 #include "ui/panels/dialogs.h"
 #include "ui/text/number_text.h"
 #include "ui/widgets/actions.h"
+#include "ui/window/method_menu.h"
 
 #include <QClipboard>
 #include <QGuiApplication>
@@ -16,16 +18,18 @@ namespace {
 
 constexpr const char* partsKey = "air_termination_parts";
 
-/// The selection as a project of its own, which needs the hosts of its meshes and the meshes of its hosts.
+/// The selection as a project of its own, with all that stands on it. A mesh needs its host, and the rest leave theirs.
 Project excerpt(const Project& project, Texts names) {
     for (std::size_t i = 0; i < names.size(); ++i)
-        if (const Object& object = *project.find(names[i]); object.hostParameter() != nullptr)
-            names.push_back(object.values.text(object.hostParameter()->key));
+        if (const Object& object = *project.find(names[i]); object.isShapedByHost())
+            names.push_back(object.host());
     names = withDependants(project, names);
     Project part;
     part.folder = project.folder;
-    std::ranges::copy_if(project.objects, std::back_inserter(part.objects),
-                         [&](const Object& object) { return isAmong(object.name(), names); });
+    for (const Object& object : project.objects)
+        if (isAmong(object.name(), names))
+            if (Object& copy = part.objects.emplace_back(object); !copy.host().empty() && !isAmong(copy.host(), names))
+                copy.values.reset("on");
     return part;
 }
 
@@ -53,6 +57,7 @@ EditMenu::EditMenu(Document& document, const LiveMap& liveMap, QWidget* window)
     addSeparator();
     addClipboardActions();
     addSeparator();
+    addMenu(makeMethodMenu(document, this));
     addMarkActions();
     addSeparator();
     fulmen::addAction(*this, {"Select &all", {}, "Ctrl+A"},
@@ -78,6 +83,8 @@ void EditMenu::addClipboardActions() {
                        liveMap_.ground(), parentWidget());
     });
     add({"Drop onto the gro&und", {}, "End"}, [this] { drop(); });
+    add({"Stand on what is &below", {}, "Shift+End", "Makes the roof at its place its host, so that it follows that."},
+        [this] { stand(); });
     add({"De&lete", {}, "Del"}, [this] { remove(); });
     rename_ = fulmen::addAction(*this, {"Re&name", {}, "F2"}, [this] { emit renameRequested(); });
 }
@@ -195,6 +202,8 @@ void EditMenu::paste() {
         const Vec3 offset = offsetForCopies(objects);
         moveOver(liveMap_.ground(), objects, offset);
         selection = {addObjects(project, std::move(objects))};
+        if (liveMap_.picture())
+            adoptHosts(project, liveMap_.picture()->scene(), selection.objects);
     });
 }
 
@@ -210,6 +219,14 @@ void EditMenu::drop() {
         if (!liveMap_.isPictureCurrent())
             throw InputError("the view is not up to date. Try again when it is.");
         dropOntoGround(project, liveMap_.picture()->scene(), selection.objects);
+    });
+}
+
+void EditMenu::stand() {
+    edit("Stand on what is below", [&](Project& project, const Selection& selection) {
+        if (!liveMap_.isPictureCurrent())
+            throw InputError("the view is not up to date. Try again when it is.");
+        standOnWhatIsBelow(project, liveMap_.picture()->scene(), selection.objects);
     });
 }
 

@@ -29,6 +29,7 @@ private:
     void paste();
     void duplicate();
     void drop();
+    void stand();
     void remove();
     void setOnSelection(const QString& description, const std::string& key, const Value& value);
     void markAirTermination(bool on);

@@ -1,5 +1,6 @@
 #include "ui/window/protection_menu.h"
 
+#include "core/base/text.h"
 #include "core/scene/edits.h"
 #include "core/zones/protection.h"
 #include "core/zones/suggest_rods.h"
@@ -7,6 +8,7 @@
 #include "ui/text/number_text.h"
 #include "ui/widgets/background_task.h"
 #include "ui/window/map_toggle.h"
+#include "ui/window/method_menu.h"
 
 #include <QComboBox>
 #include <QMessageBox>
@@ -18,28 +20,45 @@ namespace {
 Texts structuresAmong(const Project& project, const Texts& names) {
     return objectNames(project, [&](const Object& object) {
         return !object.isGround() && roleOf(object.values) == Role::Structure && !object.values.flag("excluded") &&
-               isAmong(object.name(), names);
+               !object.values.flag("neighbour") && isAmong(object.name(), names);
     });
 }
 
 QString outcomeOf(const RodSuggestion& found) {
+    const std::string removal = found.removed.empty() ? "" : "Removed " + someOf(found.removed, 6) + ". ";
     if (found.rods.empty())
-        return fromCore("The site already has " + found.target + ": " + found.proof + '.');
-    return QString("Added %1 %2 of %3 m, to give %4.\n\nVerified: %5. Undo takes them away.")
-        .arg(QString::number(found.rods.size()), found.rods.size() == 1 ? "rod" : "rods",
-             numberText(found.rods.front().values.number("height")), fromCore(found.target), fromCore(found.proof));
+        return fromCore(removal + "The site already has " + found.target + ": " + found.proof + '.');
+    return fromCore(removal + "Added " + found.inWords() + ", to give " + found.target +
+                    ".\n\nVerified: " + found.proof + ". Undo takes this back.");
+}
+
+/// What the objects' own marks say of a suggestion.
+std::string marksInWords(const Project& project) {
+    const auto marked = [&](const char* key) {
+        return objectNames(project,
+                           [&](const Object& object) { return object.values.has(key) && object.values.flag(key); });
+    };
+    const Texts noGo = marked("no_rods");
+    const Texts staying = marked("stays");
+    return (noGo.empty() ? R"(To keep rods off an object, tick "No rods on it" in its form, or draw a no-go area.)"
+                         : "Rods keep off " + someOf(noGo, 4) + '.') +
+           (staying.empty() ? "" : " Marked to stay: " + someOf(staying, 4) + '.');
 }
 
 } // namespace
 
 ProtectionMenu::ProtectionMenu(Document& document, LiveMap& liveMap, Viewport& viewport, const Publisher& publisher,
                                QWidget* parent)
-    : QMenu("&Protection", parent), document_(document), liveMap_(liveMap), viewport_(viewport) {
+    : QMenu("&Protection", parent), document_(document), liveMap_(liveMap), viewport_(viewport),
+      lastRequest_(schemaOf<RodRequest>()) {
+    connect(&document, &Document::wasReset, this, [this] { lastRequest_ = Values(schemaOf<RodRequest>()); });
     addMapToggle(*this, {"Show the protected &zone", {}, "Z"}, viewport, zoneSource);
+    addMenu(makeMethodMenu(document, this));
     addSeparator();
-    forBar_ = {fulmen::addAction(*this,
-                                 {"&Suggest rods…", "rod", "Ctrl+R", "Few rods that meet a level or an efficiency."},
-                                 [this] { suggestRods(); }),
+    forBar_ = {fulmen::addAction(
+                   *this,
+                   {"&Suggest rods…", "rod", "Ctrl+R", "Few rods, masts or wires that meet a level or an efficiency."},
+                   [this] { suggestRods(); }),
                fulmen::addAction(*this, {"&Plan…", "drawing", {}, "The zone's plan, to scale."},
                                  [&] { publisher.makeDrawing("plan"); }),
                fulmen::addAction(*this, {"S&ection…", "section", {}, "A section through the zone, to scale."},
@@ -78,20 +97,21 @@ void ProtectionMenu::suggestRods() {
     document_.endGesture();
     const std::shared_ptr<const Project> project = document_.snapshot();
     const Texts structures = structuresAmong(*project, objectNames(*project));
-    const Values start =
-        Values(schemaOf<RodRequest>()).set("objects", structuresAmong(*project, document_.selection().objects));
+    const Values start = Values(lastRequest_).set("objects", structuresAmong(*project, document_.selection().objects));
     const auto isRelevant = [&](const Parameter& parameter, const Values& /*values*/) {
-        return parameter.key != "objects" || structures.size() > 1;
+        return (parameter.key != "objects" || structures.size() > 1);
     };
     auto* form = new ValuesForm(start, {{}, {{"objects", structures}}, isRelevant});
     const FormDialogText text{
         "Suggest rods", "Suggest",
         "Adds as few rods as it can to meet the target, and verifies them. The project's sphere is that of " +
             fromCore(rollingSphere(project->settings<ProtectionSettings>()).name) +
-            (structures.size() > 1 ? ". With no structure ticked, all are protected." : ".")};
+            (structures.size() > 1 ? ". With no structure ticked, all are protected. " : ". ") +
+            fromCore(marksInWords(*project))};
     RodSuggestion found;
     Session session = liveMap_.sessions().current();
     const auto search = [&](QWidget& dialog) {
+        lastRequest_ = form->values();
         return runInBackground(&dialog, "Searching…",
                                [&, request = settingsFrom<RodRequest>(form->values())](const Progress& progress) {
                                    found = rodSuggestionOf(session, request, progress);
@@ -99,8 +119,7 @@ void ProtectionMenu::suggestRods() {
     };
     if (!runFormDialog(viewport_.window(), text, form, search))
         return;
-    document_.edit("Suggest rods",
-                   [&](Project& edited, Selection& selection) { selection = {addObjects(edited, found.rods)}; });
+    document_.edit("Suggest rods", [&](Project& edited, Selection& selection) { selection = {found.applyTo(edited)}; });
     QMessageBox message(QMessageBox::Information, "Suggested rods", outcomeOf(found), QMessageBox::Ok,
                         viewport_.window());
     message.setTextFormat(Qt::PlainText);

@@ -22,6 +22,7 @@ private:
     LiveMap& liveMap_;
     Viewport& viewport_;
     QList<QAction*> forBar_;
+    Values lastRequest_;
 };
 
 } // namespace fulmen

@@ -38,7 +38,8 @@ ToolBox::ToolBox(Document& document, Viewport& viewport, FileSource& files, QMen
     addGroup({add({"Dome", "dome", "D", "A hemisphere. Radius in metres."},
                   placing("dome", "Dome", {{"radius", 10.0}}, {"radius"}))});
     addGroup({add({"Rod", "rod", "R", "An air termination for a roof. Height in metres."},
-                  placing("rod", "Rod", {{"height", 4.0}}, {"height"}))});
+                  placing("rod", "Rod", {{"height", 4.0}}, {"height"})),
+              add({"No-go area", "no-go-area", "Shift+N", "An area that suggested rods keep off."}, makeNoGoTool)});
     addGroup({add({"Mast", "mast", "M", "A free-standing air termination. Height in metres."},
                   placing("rod", "Mast", {{"height", 20.0}, {"radius", 0.1}}, {"height"}))});
     addGroup({add({"Wire", "wire", "W", "A shield wire from tip to tip."}, makeWireTool)});

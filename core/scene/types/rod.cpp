@@ -28,6 +28,7 @@ ObjectType rodType() {
         requiredQuantity("height", "Height", "m", lengthRange, "From the foot to the apex."),
         quantity("radius", "Radius", "m", {conductorRadiusRange.min, 50}, 0.01,
                  "Of the shaft and of its hemispherical tip."),
+        flag("stays", "Stays", false, "A suggestion that replaces the rods keeps this one."),
     };
     return {"rod", "Rod", "A lightning rod or mast.", objectSchema(Role::AirTermination, own), check, build};
 }
