@@ -53,6 +53,7 @@ Subcommand exportCommand();
 Subcommand importCommand();
 Subcommand dropCommand();
 Subcommand relinkCommand();
+Subcommand subjectCommand();
 
 void addDescribeCommand(CLI::App& app);
 

@@ -138,7 +138,7 @@ int run(int argc, char** argv) {
     for (const Analysis& analysis : analyses())
         addCommand(app, analysisCommand(analysis));
     for (const auto command : {suggestCommand, figureCommand, reportCommand, infoCommand, exportCommand, importCommand,
-                               dropCommand, relinkCommand})
+                               dropCommand, relinkCommand, subjectCommand})
         addCommand(app, command());
     addSchemaCommand(app);
     addDescribeCommand(app);

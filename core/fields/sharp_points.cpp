@@ -1,4 +1,5 @@
 #include "core/fields/conductors.h"
+#include "core/scene/types/building.h"
 
 namespace fulmen {
 namespace {
@@ -118,6 +119,9 @@ std::vector<SharpPoint> findSharpPoints(const Conductors& conductors, const Prog
     std::vector<SharpPoint> all;
     for (const Skin& skin : conductors.skins()) {
         progress.throwIfCancelled();
+        // Walls that go on into a coping have no corners of their own.
+        if (hasCoping(conductors.scene().bodies[skin.owner.body].object.values) && skin.owner.element == 0)
+            continue;
         const double radius = skin.revolution && skin.revolution->hasRoundTop ? skin.revolution->widestRadius() : 0;
         addDistinct(conductors, pointsOf(skin), all, std::max(usualProbe, facetSwell * radius));
     }

@@ -10,6 +10,9 @@ ObjectType domeType();
 ObjectType rodType();
 ObjectType wireType();
 ObjectType roofMeshType();
+ObjectType roofConductorType();
+ObjectType solarArrayType();
+ObjectType flueType();
 ObjectType latticeTowerType();
 ObjectType lineType();
 ObjectType turbineType();
@@ -19,8 +22,9 @@ ObjectType noGoAreaType();
 
 const std::vector<ObjectType>& objectTypes() {
     static const std::vector<ObjectType> types{
-        buildingType(),     cylinderType(), domeType(),    rodType(),   wireType(),    roofMeshType(),
-        latticeTowerType(), lineType(),     turbineType(), modelType(), terrainType(), noGoAreaType(),
+        buildingType(), cylinderType(),      domeType(),       rodType(),     wireType(),
+        roofMeshType(), roofConductorType(), solarArrayType(), flueType(),    latticeTowerType(),
+        lineType(),     turbineType(),       modelType(),      terrainType(), noGoAreaType(),
     };
     return types;
 }

@@ -1,5 +1,6 @@
 #include "core/base/text.h"
 #include "core/scene/grounding.h"
+#include "core/scene/roofs.h"
 
 #include <fmt/format.h>
 
@@ -123,6 +124,9 @@ Texts sceneWarnings(const Scene& scene) {
                              R"(then accept it in the window or with "fulmen relink".)");
         for (const std::string& warning : body.shape.warnings)
             faults.add(body, ": " + warning);
+        if (const Body* cover = coverOfPanels(body, scene))
+            faults.add(body, " lies partly inside " + inQuotes(cover->name()) +
+                                 ", where nothing strikes it. Move it, or lay it again to match the slope.");
         if (!body.isGround())
             addGroundFaults(body, scene, faults);
     }

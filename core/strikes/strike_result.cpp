@@ -3,6 +3,7 @@
 #include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/lightning/rizk.h"
+#include "core/scene/roofs.h"
 
 #include <fmt/format.h>
 #include <numeric>
@@ -198,10 +199,13 @@ std::string tooTallWarning(const Scene& scene) {
 
 Texts lightningAssumptions(const Scene& scene) {
     const StrikingDistance& law = scene.lightning.distance;
-    return {describeGround(scene.ground), "Currents: " + scene.lightning.currents.description + ".",
-            fmt::format(
-                "Striking distance: {}·I^{} to objects and {} to the ground ({}).", law.coefficient, law.exponent,
-                law.groundFactor == 1 ? "the same" : fmt::format("{:.3g} times that", law.groundFactor), law.source)};
+    Texts lines{describeGround(scene.ground), "Currents: " + scene.lightning.currents.description + ".",
+                fmt::format("Striking distance: {}·I^{} to objects and {} to the ground ({}).", law.coefficient,
+                            law.exponent,
+                            law.groundFactor == 1 ? "the same" : fmt::format("{:.3g} times that", law.groundFactor),
+                            law.source)};
+    extend(lines, roofAssumptions(scene));
+    return lines;
 }
 
 std::optional<double> medianCurrentKa(const std::vector<double>& exceedance, double maxCurrentKa) {

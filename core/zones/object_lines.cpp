@@ -1,4 +1,5 @@
 #include "core/drawings/draughtsman.h"
+#include "core/scene/types/building.h"
 #include "core/zones/zone_drawings.h"
 
 namespace fulmen {
@@ -10,8 +11,8 @@ std::string nameWithHeight(const Body& body) {
 ObjectLines linesOf(const Body& body, const Frame& view) {
     const auto seen = [&](const Vec3& point) { return inPlan(view.toLocal(point)); };
     ObjectLines lines;
-    // A roof's pieces may meet at T-junctions, which would pass for edges.
-    const bool hasPlan = view.z == up && !body.shape.roofLines.empty();
+    // A roof's pieces may meet at T-junctions, which would pass for edges. Those of an outline roof do not.
+    const bool hasPlan = view.z == up && !body.shape.roofLines.empty() && !hasOutlineRoof(body.object.values);
     for (const Polyline& line : hasPlan ? body.shape.roofLines : std::vector<Polyline>{})
         std::ranges::transform(line, std::back_inserter(lines.edges.emplace_back()), seen);
     for (const Element& element : body.shape.elements) {

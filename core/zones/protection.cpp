@@ -1,6 +1,7 @@
 #include "core/zones/protection.h"
 
 #include "core/base/text.h"
+#include "core/scene/roofs.h"
 
 #include <fmt/format.h>
 #include <set>
@@ -161,6 +162,7 @@ Protection::Protection(StrikeSolver& solver, const ProtectionSettings& settings,
     if (sections.empty())
         sections = crossingSections(scene, *this);
     assumptions = assumptionsOf(scene, *this, settings.countStructures);
+    extend(assumptions, roofAssumptions(scene));
 }
 
 std::vector<const Verdict*> Protection::failing() const {

@@ -21,6 +21,21 @@ void markAirTerminations(Shape& shape, const Texts& names, const Omissions& left
     }
 }
 
+void chooseParts(Shape& shape, const Values& values) {
+    const Texts kept = values.texts("only_parts");
+    const Texts omitted = values.texts("omitted_parts");
+    for (const char* key : {"only_parts", "omitted_parts"})
+        for (const std::string& name : values.texts(key))
+            if (!isAmong(name, shape.elements, &Element::part))
+                throw InputError(inQuotes(key) + ": the file has no part " + inQuotes(name) + ". " +
+                                 suggestion(name, shape.parts()));
+    const auto isLeftOut = [&](const Element& element) {
+        return isAmong(element.part, omitted) || (!kept.empty() && !isAmong(element.part, kept));
+    };
+    if (std::erase_if(shape.elements, isLeftOut) > 0 && shape.elements.empty())
+        throw InputError(R"("omitted_parts" leaves nothing of it. Delete the object instead.)");
+}
+
 Shape build(const Values& values, const Surroundings& surroundings) {
     const auto model = within("\"file\"", [&] {
         return surroundings.files.model(surroundings.folder / values.text("file"), surroundings.progress);
@@ -35,7 +50,9 @@ Shape build(const Values& values, const Surroundings& surroundings) {
             vertex = placed.point(axes.point(vertex) - origin);
     }
     markAirTerminations(shape, values.texts("air_termination_parts"), model->leftOut);
-    extend(shape.warnings, warningsAbout(model->leftOut));
+    chooseParts(shape, values);
+    if (values.texts("only_parts").empty())
+        extend(shape.warnings, warningsAbout(model->leftOut));
     return shape;
 }
 
@@ -61,6 +78,17 @@ ObjectType modelType() {
         lengthTuple("origin", "Origin", pointColumns(), Numbers{0, 0, 0},
                     "The point of the file that goes to the position, in metres with z up."),
         checksumParameter(),
+        {.key = "only_parts",
+         .label = "Only these parts",
+         .kind = Kind::Names,
+         .fallback = Texts{},
+         .inForm = false,
+         .help = "The parts of the file that it consists of; all, if there is none."},
+        {.key = "omitted_parts",
+         .label = "Omitted parts",
+         .kind = Kind::Names,
+         .fallback = Texts{},
+         .help = "The parts of the file that were deleted, or that have become objects of their own."},
         {.key = "air_termination_parts",
          .label = "Air terminations",
          .kind = Kind::Names,

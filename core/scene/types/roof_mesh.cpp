@@ -1,7 +1,9 @@
 #include "core/base/declarations.h"
+#include "core/geometry/plan_outline.h"
 #include "core/geometry/polygon.h"
 #include "core/scene/object_type.h"
 #include "core/scene/placement.h"
+#include "core/scene/roofs.h"
 
 #include <fmt/format.h>
 #include <set>
@@ -11,6 +13,9 @@ namespace {
 
 constexpr double mostWiresEachWay = 500;
 constexpr double samePlace = 1e-6;
+
+/// In metres.
+constexpr double riserStandOff = 0.05;
 
 /// Steeper faces are walls, and carry no mesh.
 constexpr double leastNormalZ = 0.2;
@@ -99,14 +104,38 @@ std::vector<Stretch> gridWires(const std::vector<Polyline>& faces, std::size_t a
     return wires;
 }
 
+/// Where a wire steps between a roof and its parapet, it comes down `standOff` clear of the parapet's face.
+std::vector<Stretch> withRisers(std::vector<Stretch> wires, double standOff) {
+    const std::size_t count = wires.size();
+    for (std::size_t i = 1; i < count; ++i) {
+        Stretch& before = wires[i - 1];
+        Stretch& after = wires[i];
+        const Vec3 step = after.from - before.to;
+        if (length(inPlan(step)) > 10 * samePlace || std::abs(step.z) < 10 * samePlace)
+            continue;
+        const Vec3 overRoof = step.z > 0 ? before.from - before.to : after.to - after.from;
+        const Vec3 shift = normalized(overRoof) * std::min(standOff, length(overRoof) / 3);
+        before.to += shift;
+        after.from += shift;
+        wires.push_back({before.to, after.from});
+    }
+    return wires;
+}
+
 Shape build(const Values& values, const Surroundings& surroundings) {
     const Shape& host = *surroundings.hostShape;
-    const Frame frame = placement(*surroundings.hostValues);
+    const Values& hostValues = *surroundings.hostValues;
+    const std::vector<Segment> traced = tracedRoofLines(hostValues, host);
+    const Frame frame = traced.empty() ? placement(hostValues)
+                                       : Frame{placement(hostValues).origin}.turned(up, mainDirectionDeg(traced));
     const std::vector<Polyline> faces = roofFaces(host, frame);
     std::vector<Polyline> lines = host.roofLines;
+    extend(lines, mapped(traced, [](const Segment& line) { return Polyline(line.begin(), line.end()); }));
+    const bool withOuter = lines.empty();
     for (std::size_t along = 0; along < 2 && !faces.empty(); ++along) {
         surroundings.progress.throwIfCancelled();
-        for (const Stretch& wire : gridWires(faces, along, values.number("spacing"), host.roofLines.empty()))
+        const std::vector<Stretch> wires = gridWires(faces, along, values.number("spacing"), withOuter);
+        for (const Stretch& wire : hasParapet(hostValues) ? withRisers(wires, riserStandOff) : wires)
             lines.push_back({frame.point(wire.from), frame.point(wire.to)});
     }
     if (lines.empty())
