@@ -1,4 +1,5 @@
 #include "core/scene/edits.h"
+#include "core/scene/types/building.h"
 #include "ui/editor/drawing_tools.h"
 
 #include <QApplication>
@@ -237,10 +238,13 @@ private:
             if (project.find(building_) == nullptr)
                 throw InputError("the building is gone. Press Esc.");
             Object& building = objectNamed(project, building_);
+            const Values before = building.values;
             convertToFootprint(building);
             Rings courtyards = building.values.rings("courtyards");
             courtyards.push_back(rowsOf(points_, 2, placement(building.values)));
             building.values.set("courtyards", courtyards);
+            building.check();
+            preferOutlineRoof(before, building.values);
             selection = {{building_}};
         });
         points_.clear();

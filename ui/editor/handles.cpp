@@ -4,6 +4,7 @@
 #include "core/scene/host_choice.h"
 #include "core/scene/seating.h"
 #include "core/scene/types/turbine.h"
+#include "ui/editor/roof_tools.h"
 #include "ui/editor/sketch_tool.h"
 #include "ui/text/number_text.h"
 
@@ -129,6 +130,7 @@ void addShapeHandles(std::vector<Handle>& handles, const Object& object, const V
         for (const char* key : {"footprint", "courtyards"})
             if (values.has(key))
                 addRowHandles(handles, object, key, frame.movedBy(up * values.number("height")), viewport.ground());
+    extend(handles, solarArrayHandles(object));
     if (object.type->key == "cylinder" || object.type->key == "dome")
         handles.push_back(radiusHandle(object, camera));
     for (const char* key : {"hub_height", "height"})

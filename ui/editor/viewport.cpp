@@ -322,6 +322,11 @@ void Viewport::mouseReleaseEvent(QMouseEvent* event) {
         if (const std::optional<ScenePick> picked = pickObject(event->position());
             picked && !document_.selection().contains(bodyOf(*picked).object.name()))
             document_.select({{bodyOf(*picked).object.name()}});
+        // So that the menu can act on one building of a city.
+        if (const std::optional<ScenePick> picked = pickObject(event->position());
+            picked && document_.selection().objects.size() == 1)
+            if (const Body& body = bodyOf(*picked); body.object.type->key == "model" && body.shape.elements.size() > 1)
+                document_.select({{body.name()}, body.shape.elements[picked->element].part});
         emit menuRequested(event->globalPosition().toPoint());
     }
     refreshTool();

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/scene/edits.h"
 #include "core/scene/placement.h"
+#include "core/scene/types/building.h"
 #include "ui/text/number_text.h"
 #include "ui/widgets/theme.h"
 
@@ -61,7 +62,9 @@ void store(Values& values, const std::string& key, const std::optional<Value>& v
         values.reset("checksum");
     if (key == "on" && value == Value(""))
         return values.reset(key);
+    const Values before = values;
     values.enter(key, value);
+    preferOutlineRoof(before, values);
 }
 
 } // namespace
@@ -99,6 +102,8 @@ Texts PropertyForm::choicesFor(const Parameter& parameter, const Object& object)
     }
     if (parameter.kind != Kind::Names)
         return {};
+    if (parameter.key == "omitted_parts")
+        return object.values.texts(parameter.key);
     if (const Body* body = liveMap_.picture() ? liveMap_.picture()->scene().find(object.name()) : nullptr)
         return body->shape.parts();
     // Without a picture, a name that the file lacks must still be there to be unticked.

@@ -5,10 +5,12 @@
 #include "core/scene/edits.h"
 #include "core/scene/grounding.h"
 #include "core/scene/host_choice.h"
+#include "core/scene/subject.h"
 #include "ui/panels/dialogs.h"
 #include "ui/text/number_text.h"
 #include "ui/widgets/actions.h"
 #include "ui/window/method_menu.h"
+#include "ui/window/subject_actions.h"
 
 #include <QClipboard>
 #include <QGuiApplication>
@@ -60,6 +62,8 @@ EditMenu::EditMenu(Document& document, const LiveMap& liveMap, QWidget* window)
     addMenu(makeMethodMenu(document, this));
     addMarkActions();
     addSeparator();
+    addSubjectActions(*this, document, liveMap, [this](const QString& reason) { emit refused(reason); });
+    addSeparator();
     fulmen::addAction(*this, {"Select &all", {}, "Ctrl+A"},
                       [&] { document.select({objectNames(document.project())}); });
     connect(&document.history(), &QUndoStack::indexChanged, this, &EditMenu::refresh);
@@ -85,7 +89,7 @@ void EditMenu::addClipboardActions() {
     add({"Drop onto the gro&und", {}, "End"}, [this] { drop(); });
     add({"Stand on what is &below", {}, "Shift+End", "Makes the roof at its place its host, so that it follows that."},
         [this] { stand(); });
-    add({"De&lete", {}, "Del"}, [this] { remove(); });
+    delete_ = add({"De&lete", {}, "Del"}, [this] { isPartOfModelSelected(document_) ? removePart() : remove(); });
     rename_ = fulmen::addAction(*this, {"Re&name", {}, "F2"}, [this] { emit renameRequested(); });
 }
 
@@ -122,6 +126,7 @@ void EditMenu::refresh() {
     const std::vector<const Object*> objects = document_.selectedObjects();
     for (QAction* action : needSelection_)
         action->setEnabled(!objects.empty());
+    delete_->setText(isPartOfModelSelected(document_) ? "De&lete this part" : "De&lete");
     rename_->setEnabled(objects.size() == 1);
     const auto allHave = [&](const char* key, const Value& value) {
         return !objects.empty() &&
@@ -216,9 +221,7 @@ void EditMenu::duplicate() {
 
 void EditMenu::drop() {
     edit("Drop onto the ground", [&](Project& project, const Selection& selection) {
-        if (!liveMap_.isPictureCurrent())
-            throw InputError("the view is not up to date. Try again when it is.");
-        dropOntoGround(project, liveMap_.picture()->scene(), selection.objects);
+        dropOntoGround(project, currentSceneOf(liveMap_), selection.objects);
     });
 }
 
@@ -232,6 +235,13 @@ void EditMenu::stand() {
 
 void EditMenu::remove() {
     edit("Delete", [](Project& project, const Selection& selection) { removeObjects(project, selection.objects); });
+}
+
+void EditMenu::removePart() {
+    edit("Delete part", [&](Project& project, Selection& selection) {
+        deleteModelPart(project, currentSceneOf(liveMap_), selection.objects.front(), selection.part);
+        selection = {};
+    });
 }
 
 } // namespace fulmen

@@ -31,6 +31,7 @@ private:
     void drop();
     void stand();
     void remove();
+    void removePart();
     void setOnSelection(const QString& description, const std::string& key, const Value& value);
     void markAirTermination(bool on);
     bool isModelPartSelected() const;
@@ -41,6 +42,7 @@ private:
     const LiveMap& liveMap_;
     QAction* undo_ = nullptr;
     QAction* redo_ = nullptr;
+    QAction* delete_ = nullptr;
     QAction* rename_ = nullptr;
     QAction* hidden_ = nullptr;
     QAction* excluded_ = nullptr;

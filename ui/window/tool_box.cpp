@@ -1,6 +1,7 @@
 #include "ui/window/tool_box.h"
 
 #include "ui/editor/drawing_tools.h"
+#include "ui/editor/roof_tools.h"
 #include "ui/editor/select_tool.h"
 
 #include <QToolBar>
@@ -16,6 +17,12 @@ auto placing(std::string_view type, const std::string& stem, const std::vector<s
     for (const auto& [key, value] : values)
         pattern.values.set(key, value);
     return [=](const Workspace& workspace) { return makePlaceTool(workspace, pattern, sizeKeys); };
+}
+
+/// Gives a tool a short name for its button.
+QAction* shownAs(const QString& name, QAction* tool) {
+    tool->setIconText(name);
+    return tool;
 }
 
 } // namespace
@@ -37,6 +44,7 @@ ToolBox::ToolBox(Document& document, Viewport& viewport, FileSource& files, QMen
                   placing("cylinder", "Tank", {{"radius", 8.0}, {"height", 12.0}}, {"radius", "height"}))});
     addGroup({add({"Dome", "dome", "D", "A hemisphere. Radius in metres."},
                   placing("dome", "Dome", {{"radius", 10.0}}, {"radius"}))});
+    addRoofTools();
     addGroup({add({"Rod", "rod", "R", "An air termination for a roof. Height in metres."},
                   placing("rod", "Rod", {{"height", 4.0}}, {"height"})),
               add({"No-go area", "no-go-area", "Shift+N", "An area that suggested rods keep off."}, makeNoGoTool)});
@@ -44,7 +52,11 @@ ToolBox::ToolBox(Document& document, Viewport& viewport, FileSource& files, QMen
                   placing("rod", "Mast", {{"height", 20.0}, {"radius", 0.1}}, {"height"}))});
     addGroup({add({"Wire", "wire", "W", "A shield wire from tip to tip."}, makeWireTool)});
     addGroup(
-        {add({"Mesh", "roof-mesh", "G", "A grid of wires on a roof. Width and height in metres."}, makeRoofMeshTool)});
+        {add({"Mesh", "roof-mesh", "G", "A grid of wires on a roof. Width and height in metres."}, makeRoofMeshTool),
+         shownAs("Edge", add({"Edge conductor", "roof-conductor", "Shift+G", "A wire round a roof's edge."},
+                             makeEdgeConductorTool)),
+         shownAs("Ridge", add({"Ridge conductor", "ridge", "Shift+W", "A wire along a roof's ridges and hips."},
+                              makeRidgeConductorTool))});
     addGroup({add({"Pylon", "lattice-tower", "Y", "A lattice tower with cross-arms. Height in metres."},
                   lattice("Pylon", "pylon")),
               add({"Met mast", "met-mast", {}, "A slender lattice mast with booms. Height in metres."},
@@ -69,6 +81,17 @@ ToolBox::ToolBox(Document& document, Viewport& viewport, FileSource& files, QMen
     addGroup({measure, section, boundary, fieldTools_[0], fieldTools_[1]});
     connect(&document, &Document::wasReset, select_, &QAction::trigger);
     select_->trigger();
+}
+
+void ToolBox::addRoofTools() {
+    const std::vector<QAction*> tools{
+        add({"Parapet", "parapet", "J", "A low wall round a flat roof."}, makeParapetTool),
+        add({"Metal coping", "coping", "Shift+J", "A parapet whose metal top is an air termination."}, makeCopingTool),
+        add({"Plant", "plant", "N", "A box on a roof, such as a chiller."}, makePlantTool),
+        add({"Flue", "flue", "Shift+N", "A flue, stack or vent pipe."},
+            placing("flue", "Flue", {}, {"radius", "height"})),
+        add({"Solar panels", "solar-array", "Shift+Z", "Drag a field of tilted rows."}, makeSolarArrayTool)};
+    addGroup(mapped(tools, [](QAction* tool) { return shownAs("Roof", tool); }));
 }
 
 ToolBox::~ToolBox() {

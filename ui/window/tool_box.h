@@ -21,6 +21,7 @@ private:
     using Maker = std::function<std::unique_ptr<Tool>(const Workspace&)>;
 
     QAction* add(const ActionText& text, const Maker& make);
+    void addRoofTools();
     void addGroup(const std::vector<QAction*>& actions);
 
     Workspace workspace_;
