@@ -34,7 +34,7 @@ TEST_CASE(aHallGetsAParapetPlantAFlueAndPanels) {
     user.click(Vec3{20, 10, 10});
     QCOMPARE(user.valuesOf("Plant 1").numbers("size"), (Numbers{5, 3, 2.5}));
     QCOMPARE(user.valuesOf("Plant 1").numbers("position"), (Numbers{20, 10, 10}));
-    user.key("Shift+N");
+    user.key("Shift+C");
     user.click(Vec3{20, -10, 10});
     QCOMPARE(user.valuesOf("Flue 1").numbers("position"), (Numbers{20, -10, 10}));
     user.settle();

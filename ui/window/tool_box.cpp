@@ -88,7 +88,7 @@ void ToolBox::addRoofTools() {
         add({"Parapet", "parapet", "J", "A low wall round a flat roof."}, makeParapetTool),
         add({"Metal coping", "coping", "Shift+J", "A parapet whose metal top is an air termination."}, makeCopingTool),
         add({"Plant", "plant", "N", "A box on a roof, such as a chiller."}, makePlantTool),
-        add({"Flue", "flue", "Shift+N", "A flue, stack or vent pipe."},
+        add({"Flue", "flue", "Shift+C", "A flue, stack or vent pipe."},
             placing("flue", "Flue", {}, {"radius", "height"})),
         add({"Solar panels", "solar-array", "Shift+Z", "Drag a field of tilted rows."}, makeSolarArrayTool)};
     addGroup(mapped(tools, [](QAction* tool) { return shownAs("Roof", tool); }));
