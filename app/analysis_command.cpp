@@ -27,9 +27,12 @@ Options optionsOfExtras(const Extras& extras) {
 
 Project projectFor(const Analysis& analysis, const Command& command, const Invocation& given,
                    const Progress& progress) {
+    const std::optional<Adoption>& adoption = analysis.extras.adoption;
     Project project;
     if (command.fileHelp == nullptr || extensionOf(given.project) == ".fulmen")
-        project = readProject(given.project);
+        project = designIn(given.project, given);
+    else if (given.variant && !(adoption && given.options.has(adoption->action.flag)))
+        throw InputError(given.project + " is no project, so it has no variants. Leave the option out.");
     else
         project.section(analysis.sections.front().key).set("file", given.project);
     project = overridden(std::move(project), given);
@@ -63,15 +66,15 @@ void saveGraphics(const Analysis& analysis, const Command& command, Session& ses
 
 /// The other project gets the analysis' settings too, so that it can show where its figures came from.
 void adoptInto(const std::string& file, const Analysis& analysis, const Adoption& adoption, Session& session,
-               const Progress& progress) {
-    Project project = readProject(file);
+               const Invocation& given, const Progress& progress) {
+    Project project = designIn(file, given);
     const Project& source = session.project();
     Values& settings = project.section(analysis.sections.front().key) = source.section(analysis.sections.front().key);
     if (settings.has("file"))
         settings.set("file",
                      pathInProject(project.folder, std::filesystem::absolute(source.folder / settings.text("file"))));
     const std::string change = within(adoption.action.flag, [&] { return adoption.adopt(session, project, progress); });
-    writeProject(project, file);
+    saveProject(project, file);
     clearProgressLine();
     std::cerr << "fulmen: " << file << ": " << change << '\n';
 }
@@ -83,7 +86,7 @@ void runAnalysis(const Analysis& analysis, const Command& command, const Invocat
     const std::optional<Adoption>& adoption = analysis.extras.adoption;
     const std::string adopter = adoption ? options.value(adoption->action.flag) : "";
     if (!adopter.empty())
-        for (const Project project = readProject(adopter); const std::string& output : outputsOf(given))
+        for (const Project project = designIn(adopter, given); const std::string& output : outputsOf(given))
             checkNotLinked(project, output);
     Session session = sessionOf(projectFor(analysis, command, given, progress), given,
                                 options.has("--frames") ? usualMapDistance : 0);
@@ -91,14 +94,16 @@ void runAnalysis(const Analysis& analysis, const Command& command, const Invocat
         return command.table != nullptr ? command.table(session, options, progress) : analysis.table(session, progress);
     };
     // The messages of an analysis of a file name that file.
-    const Table table = command.fileHelp != nullptr ? tabulate() : within(given.project, tabulate);
+    Table table = command.fileHelp != nullptr ? tabulate() : within(given.project, tabulate);
+    if (const std::string& variant = session.project().design.variant; !variant.empty())
+        table.headlines.push_back({{"variant", "Variant"}, variant});
     saveTable(table, session.project(), given);
     for (const TextOutput& output : analysis.extras.outputs)
         if (const std::string file = options.value(output.action.flag); !file.empty())
             saveBeside(session.project(), output.action.flag, file, output.text(session, progress));
     saveGraphics(analysis, command, session, options, progress);
     if (adoption && !adopter.empty())
-        adoptInto(adopter, analysis, *adoption, session, progress);
+        adoptInto(adopter, analysis, *adoption, session, given, progress);
     printTable(table, given);
 }
 

@@ -7,6 +7,7 @@
 #include "core/io/project_file.h"
 #include "core/io/table_formats.h"
 #include "core/scene/edits.h"
+#include "core/variants/designs.h"
 
 #include <iostream>
 
@@ -35,6 +36,20 @@ void checkOutputs(const Invocation& given) {
     }
 }
 
+Options optionsOfAnalyses() {
+    Options options;
+    for (const Analysis& analysis : analyses())
+        options = options + analysis.command().forFigures;
+    return options;
+}
+
+Project designIn(const std::string& file, const Invocation& given) {
+    Project main = readProject(file);
+    if (!given.variant)
+        return main;
+    return within(file, [&, &name = *given.variant] { return designNamed(designsOf(main), name); });
+}
+
 Project overridden(Project project, const Invocation& given) {
     const Project before = project;
     within("--set", [&] {
@@ -49,7 +64,20 @@ Project overridden(Project project, const Invocation& given) {
 }
 
 Project projectOf(const Invocation& given) {
-    return overridden(readProject(given.project), given);
+    return overridden(designIn(given.project, given), given);
+}
+
+Project projectForAllDesigns(const Invocation& given) {
+    Texts remarks;
+    const Project project = withEditsKept(projectOf(given), remarks);
+    printWarnings(remarks);
+    return withEachDesignChanged(project, [&](Project& design) { given.options.applyTo(design); });
+}
+
+void saveProject(const Project& project, const std::filesystem::path& file) {
+    Texts remarks;
+    writeProject(withEditsKept(project, remarks), file);
+    printWarnings(remarks);
 }
 
 Session sessionOf(Project project, const Invocation& given, double mapDistance) {

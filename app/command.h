@@ -18,6 +18,7 @@ struct Invocation {
     std::string csvFile;
     std::string list; ///< That of --table.
     Texts overrides;  ///< Those of --set.
+    std::optional<std::string> variant;
     std::optional<Accuracy> accuracy;
     Arguments options;
 };
@@ -46,6 +47,7 @@ struct Subcommand {
 
 Subcommand analysisCommand(const Analysis& analysis);
 Subcommand suggestCommand();
+Subcommand compareCommand();
 Subcommand figureCommand();
 Subcommand reportCommand();
 Subcommand infoCommand();
@@ -63,9 +65,21 @@ Texts outputsOf(const Invocation& given);
 /// Throws InputError if the command would save over a file that it reads, or save two things in one file.
 void checkOutputs(const Invocation& given);
 
+/// Those that each analysis gives to the commands that may run any of them.
+Options optionsOfAnalyses();
+
+/// The file's design that --variant names, or else its main one.
+Project designIn(const std::string& file, const Invocation& given);
+
 /// With the changes of --set, and then those of the options.
 Project overridden(Project project, const Invocation& given);
 Project projectOf(const Invocation& given);
+
+/// For a command that compares designs: the options hold for all of them.
+Project projectForAllDesigns(const Invocation& given);
+
+/// With its other designs. Warns of what the changes have done to those.
+void saveProject(const Project& project, const std::filesystem::path& file);
 
 Session sessionOf(Project project, const Invocation& given, double mapDistance = usualMapDistance);
 

@@ -1,6 +1,7 @@
 #include "app/command.h"
 #include "core/base/text.h"
 #include "core/io/files.h"
+#include "core/variants/designs.h"
 #include "core/zones/protection_settings.h"
 #include "ui/launch.h"
 #include "ui/report/figures.h"
@@ -23,13 +24,6 @@ void publish(Project project, const Invocation& given,
     printTable(table, given);
 }
 
-Options optionsOfAnalyses() {
-    Options options;
-    for (const Analysis& analysis : analyses())
-        options = options + analysis.command().forFigures;
-    return options;
-}
-
 /// One of the project's views, or else a standard one.
 Values viewNamed(const Project& project, const std::string& name) {
     Texts known = findParameter(viewSchema(), "view")->choices;
@@ -44,7 +38,7 @@ Values viewNamed(const Project& project, const std::string& name) {
 }
 
 void makeFigure(const Invocation& given, const Progress& progress) {
-    Project project = projectOf(given);
+    Project project = projectForAllDesigns(given);
     const std::string section = given.options.value("--section");
     const std::string usual = section.empty() ? "iso" : "section";
     Values view = viewNamed(project, given.options.has("--view") ? given.options.value("--view") : usual);
@@ -62,6 +56,11 @@ void makeFigure(const Invocation& given, const Progress& progress) {
     else if (!section.empty())
         view.set("section", section);
     given.options.applyTo(view);
+    if (given.options.has("--beside")) {
+        Texts designs{designNameOf(project)};
+        extend(designs, view.texts("designs"));
+        view.set("designs", designs);
+    }
     if (given.options.has("--fit") && !view.applies(*findParameter(viewSchema(), "fit")))
         throw InputError("--fit: this view has a camera of its own, or is a section. Choose iso, plan, north or east.");
     publish(project, given, [&](Session& session, const std::string& name) {
@@ -70,8 +69,12 @@ void makeFigure(const Invocation& given, const Progress& progress) {
 }
 
 void writeReport(const Invocation& given, const Progress& progress) {
-    Project project = projectOf(given);
+    for (const std::string& analysis : given.options.value<Texts>("--compare"))
+        within("--compare", [&] { analysisNamed(analysis); });
+    Project project = projectForAllDesigns(given);
     Values& details = project.values<ReportSettings>();
+    if (given.options.has("--no-variants"))
+        details.set("compare", Texts{});
     if (given.accuracy && !project.settings<ReportSettings>().fieldAccuracy)
         details.set("field_accuracy", std::string(targetOf(*given.accuracy).name));
     if (const std::string logo = given.options.value("--logo"); !logo.empty()) {
@@ -89,6 +92,9 @@ Subcommand figureCommand() {
     own.back().help = "Leave out the objects' names";
     own.push_back(repeatedOption("--pose", "Show the turbines in this pose; may be repeated, once for each",
                                  viewSchema(), "poses", "ANGLE,PITCH,YAW"));
+    own.push_back(repeatedOption("--beside", "Show this variant's map too, on the same scale; may be repeated",
+                                 viewSchema(), "designs", "VARIANT"));
+    own.back().excludes = {"--pose", "--fit"};
     own.push_back(ownOption("--view", "A standard view, or one that the project names", {.kind = Kind::Text},
                             "iso|plan|north|east|section|NAME"));
     own.push_back(ownOption("--section", "Draw the zone's section with this letter, or along this line",
@@ -105,6 +111,10 @@ Subcommand reportCommand() {
     Options options =
         optionsFor(schemaOf<ReportSettings>(), {"title", "client", "author", "date", "logo", "field_accuracy"}) +
         optionsOfAnalyses();
+    options.push_back(repeatedOption("--compare", "Compare the variants by this analysis; may be repeated",
+                                     schemaOf<ReportSettings>(), "compare", "ANALYSIS"));
+    options.push_back(switchOption("--no-variants", "Leave out the chapter that compares the variants"));
+    options.back().excludes = {"--compare"};
     for (const Section& section : projectSections())
         if (const Parameter* inReport = findParameter(section.schema(), "in_report"))
             options.push_back({std::string("--no-") + section.key,

@@ -25,8 +25,8 @@ void importFiles(const Invocation& given, const Progress& progress) {
     project.folder = fs::absolute(target).parent_path();
     std::error_code ignored;
     const bool isNew = !fs::exists(target, ignored);
-    if (!isNew)
-        project = readProject(target);
+    if (!isNew || given.variant)
+        project = designIn(given.output, given);
     Table table{.columns = {{"name", "File"}, {"format", "Format"}, {"contents", "Contents"}},
                 .levels = {{"files", "file"}}};
     for (const std::string axis : {"x", "y", "z"})
@@ -56,7 +56,7 @@ void importFiles(const Invocation& given, const Progress& progress) {
                        {{"crs", "Coordinate system"}, crs.empty() ? Datum() : crs}};
     progress.throwIfCancelled();
     saveTable(table, project, given);
-    writeProject(project, target);
+    saveProject(project, target);
     printTable(table, given);
 }
 

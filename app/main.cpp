@@ -76,6 +76,7 @@ void addCommand(CLI::App& app, const Subcommand& command) {
     parser.add_option("--set", given->overrides, "Change a value first, as in 'Rod 1.height=5'; may be repeated")
         ->type_name("NAME.KEY=VALUE")
         ->allow_extra_args(false);
+    parser.add_option("--variant", given->variant, "Take this variant in place of the main design")->type_name("NAME");
     if (command.solves)
         addSolveOptions(parser, *given, *threads);
     addOptions(parser, command.options);
@@ -88,7 +89,8 @@ void addCommand(CLI::App& app, const Subcommand& command) {
         checkOutputs(*given);
         const auto limit = *threads > 0 ? limitThreads(*threads) : nullptr;
         const Progress& progress = interruptibleProgress(command.solves ? "Working" : "Reading");
-        command.run(*given, progress);
+        const auto run = [&] { command.run(*given, progress); };
+        given->variant ? within("--variant " + inQuotes(*given->variant), run) : run();
         if (command.solves)
             progress.throwIfCancelled();
     });
@@ -137,6 +139,7 @@ int run(int argc, char** argv) {
     app.add_option("--example", example, "Open a copy of a built-in example")->type_name("NAME")->excludes(fileOption);
     for (const Analysis& analysis : analyses())
         addCommand(app, analysisCommand(analysis));
+    addCommand(app, compareCommand());
     for (const auto command : {suggestCommand, figureCommand, reportCommand, infoCommand, exportCommand, importCommand,
                                dropCommand, relinkCommand, subjectCommand})
         addCommand(app, command());

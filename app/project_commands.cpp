@@ -36,7 +36,7 @@ void drop(const Invocation& given, const Progress& progress) {
     const auto scene = sceneOf(session.next(project), given, progress);
     const Table table = infoTable(project, *scene);
     saveTable(table, project, given);
-    writeProject(project, given.project);
+    saveProject(project, given.project);
     printTable(table, given, infoAsJson(project, *scene));
 }
 
@@ -54,7 +54,7 @@ void relinkAndSave(const Invocation& given, const Progress& progress) {
             table.warnings = session.next(project).scene(progress)->warnings;
     });
     saveTable(table, project, given);
-    writeProject(project, given.project);
+    saveProject(project, given.project);
     printTable(table, given);
 }
 

@@ -62,7 +62,7 @@ void suggest(const Invocation& given, const Progress& progress) {
     const Table table = suggestionTable(found);
     saveTable(table, project, given);
     if (!given.output.empty())
-        writeProject(project, given.output);
+        saveProject(project, given.output);
     printTable(table, given);
 }
 

@@ -78,11 +78,19 @@ std::optional<Session> sessionOfPoses(Session& session, const View& view) {
     return session.varied(pose);
 }
 
+/// A variant's map says so, unless the view has a title of its own.
+std::string renderedTitle(Session& session, const View& view) {
+    const Map* map = findMap(view.show);
+    const std::string variant = session.read([](const Project& project) { return project.design.variant; });
+    return view.title.empty() && map != nullptr && !variant.empty() ? map->title + (": " + variant) : view.title;
+}
+
 } // namespace
 
 FigureForm formOf(const View& view) {
     if (const Map* map = findMap(view.show)) {
-        const bool isToScale = view.viewpoint != Viewpoint::Iso && view.viewpoint != Viewpoint::Camera;
+        const bool isToScale =
+            view.viewpoint != Viewpoint::Iso && view.viewpoint != Viewpoint::Camera && view.designs.empty();
         return isToScale && map->source->drawing != nullptr ? FigureForm::Drawing : FigureForm::Map;
     }
     const ItemRule* rule = ruleOf(view).second;
@@ -107,12 +115,14 @@ Texts formatsFor(const View& view) {
 
 Figure figureOf(Session& session, const View& view, const Progress& progress, std::optional<Paper> paper) {
     const Paper sheet = paper.value_or(usualPaper(view));
+    if (!view.designs.empty())
+        return {sideBySideOf(session, view, progress), sheet, std::round(view.pixels[0]), view.title};
     const Analysis* analysis = ruleOf(view).first;
     if (analysis == nullptr || analysis->isOfScene())
         requireObjects(session);
     std::optional<Session> posed = sessionOfPoses(session, view);
     return {(analysis == nullptr ? mapContent : itemContent)(posed ? *posed : session, view, sheet, progress), sheet,
-            std::round(view.pixels[0]), view.title};
+            std::round(view.pixels[0]), renderedTitle(session, view)};
 }
 
 const Body* bodyOf(const Scene& scene, const View& view) {

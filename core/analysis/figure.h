@@ -11,9 +11,21 @@ struct MapView {
     View view;
 };
 
+/// One map of several designs, from one camera and on one scale.
+struct SideBySide {
+    struct Pane {
+        std::string name;
+        std::shared_ptr<const Picture> picture;
+    };
+
+    const Map* map;
+    std::vector<Pane> panes;
+    View view;
+};
+
 /// All that a figure shows, with nothing left to work out.
 struct Figure {
-    std::variant<ChartSet, Drawing, MapView, StillSheet> content;
+    std::variant<ChartSet, Drawing, MapView, StillSheet, SideBySide> content;
     Paper paper;
     double pixelsAcross = 0; ///< For what is rendered.
     std::string title{};     ///< Of what is rendered; empty for the usual one.
@@ -33,6 +45,9 @@ Texts formatsFor(const View& view);
 /// InputError for a view that names what the project lacks.
 Figure figureOf(Session& session, const View& view, const Progress& progress,
                 std::optional<Paper> paper = std::nullopt);
+
+/// Of the designs that the view names. core/comparison defines it.
+SideBySide sideBySideOf(Session& session, const View& view, const Progress& progress);
 
 /// The object that the view names; null if it names none. Throws InputError unless it counts.
 const Body* bodyOf(const Scene& scene, const View& view);

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/files.h"
 #include "core/io/project_file.h"
+#include "core/variants/designs.h"
 
 namespace fulmen {
 namespace {
@@ -12,6 +13,15 @@ namespace fs = std::filesystem;
 bool isThere(const fs::path& file) {
     std::error_code ignored;
     return fs::exists(file, ignored);
+}
+
+void checkNotLinkedByOthers(const Project& project, const fs::path& target) {
+    for (const std::string& name : designNamesOf(project))
+        if (name != designNameOf(project)) {
+            Project other = designNamed(project.design.all, name);
+            other.design = {};
+            within(designPlace(name), [&] { checkNotLinked(other, target); });
+        }
 }
 
 } // namespace
@@ -59,6 +69,7 @@ void checkNotLinked(const Project& project, const fs::path& target) {
         if (belongsTo(target, linkedFile(project, object)))
             throw InputError(target.string() + ": it is the file of " + inQuotes(object.name()) +
                              ". Choose another name.");
+    checkNotLinkedByOthers(project, target);
 }
 
 Texts relink(Project& project, const std::string& name, const fs::path& file, FileSource& files,
@@ -71,22 +82,28 @@ Texts relink(Project& project, const std::string& name, const fs::path& file, Fi
     const fs::path old = linkedFile(project, *named);
     const fs::path target = file.empty() ? old : file;
     const std::string checksum = files.checksum(target, progress);
-    Texts names;
-    for (Object& object : project.objects) {
-        const fs::path own = linkedFile(project, object);
+    const auto mend = [&](Values& values, bool isNamed) {
+        if (!values.has("checksum") || !values.isGiven("file"))
+            return false;
+        const fs::path own = project.folder / values.text("file");
         const fs::path beside = target.parent_path() / own.filename();
-        if (object.name() == name || (own == old && (target == old || !isThere(old)))) {
-            object.values.set("checksum", checksum);
+        if (isNamed || (own == old && (target == old || !isThere(old)))) {
+            values.set("checksum", checksum);
             if (target != old)
-                object.values.set("file", pathInProject(project.folder, target));
-        } else if (!own.empty() && !isThere(own) && isThere(beside)) {
-            // Its checksum stays, and tells if this is another file of the same name.
-            object.values.set("file", pathInProject(project.folder, beside));
-        } else {
-            continue;
+                values.set("file", pathInProject(project.folder, target));
+            return true;
         }
-        names.push_back(object.name());
-    }
+        // Its checksum stays, and tells if this is another file of the same name.
+        const bool liesBeside = !isThere(own) && isThere(beside);
+        if (liesBeside)
+            values.set("file", pathInProject(project.folder, beside));
+        return liesBeside;
+    };
+    Texts names;
+    for (Object& object : project.objects)
+        if (mend(object.values, object.name() == name))
+            names.push_back(object.name());
+    visitCarriedValues(project, [&](Values& values) { mend(values, false); });
     return names;
 }
 

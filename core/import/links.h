@@ -25,7 +25,7 @@ bool isCompanion(const std::filesystem::path& file);
 void checkNotLinked(const Project& project, const std::filesystem::path& target);
 
 /// Points the object at the file, and accepts its present content. Other missing files are looked for beside it.
-/// Returns the names of the objects that were linked.
+/// A file that has moved or changed is mended in every design. Returns the names of the objects that were linked.
 Texts relink(Project& project, const std::string& name, const std::filesystem::path& file, FileSource& files,
              const Progress& progress);
 

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/files.h"
 #include "core/io/json_values.h"
+#include "core/io/project_json.h"
 #include "core/scene/hosts.h"
 #include "core/scene/presentation.h"
 
@@ -38,20 +39,6 @@ Object readObject(const Json& record) {
     return object;
 }
 
-std::vector<Object> readObjects(const Json& root) {
-    if (!root.contains("objects") || !root["objects"].is_array())
-        throw InputError(R"(the key "objects" must hold a list in square brackets, even an empty one.)");
-    checkObjectCount(root["objects"].size());
-    std::vector<Object> objects;
-    for (const Json& record : root["objects"]) {
-        const bool named = record.is_object() && record.contains("name") && record["name"].is_string();
-        const std::string place =
-            named ? objectPlace(record["name"].get<std::string>()) : fmt::format("object {}", objects.size() + 1);
-        objects.push_back(within(place, [&] { return readObject(record); }));
-    }
-    return objects;
-}
-
 std::vector<Values> readViews(const Json& list) {
     if (!list.is_array())
         throw InputError(R"(the key "views" must hold a list in square brackets.)");
@@ -63,7 +50,7 @@ std::vector<Values> readViews(const Json& list) {
 
 void movePaths(Values& values, const fs::path& from, const fs::path& to) {
     for (const Parameter& parameter : values.schema()) {
-        if (parameter.kind != Kind::File || values.text(parameter.key).empty())
+        if (parameter.kind != Kind::File || !values.isGiven(parameter.key) || values.text(parameter.key).empty())
             continue;
         if (const fs::path given = values.text(parameter.key); given.is_absolute()) {
             values.set(parameter.key, pathInProject(to, given));
@@ -82,10 +69,31 @@ fs::path folderOf(const fs::path& file) {
 
 } // namespace
 
+std::vector<Object> readObjects(const Json& owner, const std::string& key) {
+    if (!owner.contains(key) || !owner[key].is_array())
+        throw InputError("the key " + inQuotes(key) + " must hold a list in square brackets, even an empty one.");
+    checkObjectCount(owner[key].size());
+    std::vector<Object> objects;
+    for (const Json& record : owner[key]) {
+        const bool named = record.is_object() && record.contains("name") && record["name"].is_string();
+        const std::string place =
+            named ? objectPlace(record["name"].get<std::string>()) : fmt::format("object {}", objects.size() + 1);
+        objects.push_back(within(place, [&] { return readObject(record); }));
+    }
+    return objects;
+}
+
+Json objectsToJson(const std::vector<Object>& objects) {
+    Json list = Json::array();
+    for (const Object& object : objects)
+        writeValues(object.values, Defaults::Omitted, list.emplace_back(Json{{"type", object.type->key}}));
+    return list;
+}
+
 Project parseProject(const std::string& text, const fs::path& folder) {
     const Json root = parseJson(text);
     checkFormat(root);
-    Texts keys{"format", "views", "objects"};
+    Texts keys{"format", "views", "objects", "variants"};
     extend(keys, mapped(projectSections(), &Section::key));
     checkKeys(root, keys);
     Project project;
@@ -94,10 +102,14 @@ Project parseProject(const std::string& text, const fs::path& folder) {
         if (root.contains(section.key))
             within(section.key, [&] { readValues(root[section.key], project.section(section.key)); });
     project.views = readViews(root.value("views", Json::array()));
-    project.objects = readObjects(root);
+    project.objects = readObjects(root, "objects");
     project.check();
     seatOnHosts(project);
-    return project;
+    if (!root.contains("variants"))
+        return project;
+    Designs designs{project, readVariants(root["variants"], project)};
+    designs.check();
+    return designNamed(std::move(designs), mainDesignName);
 }
 
 Project readProject(const fs::path& file) {
@@ -107,7 +119,9 @@ Project readProject(const fs::path& file) {
     });
 }
 
-std::string formatProject(const Project& project) {
+std::string formatProject(const Project& design) {
+    const std::shared_ptr<const Designs> designs = designsOf(design);
+    const Project& project = designs->main;
     Json root{{"format", projectFormat}};
     for (const Section& section : projectSections()) {
         Json record;
@@ -117,9 +131,9 @@ std::string formatProject(const Project& project) {
     }
     for (const Values& view : project.views)
         writeValues(view, Defaults::Omitted, root["views"].emplace_back());
-    Json& objects = root["objects"] = Json::array();
-    for (const Object& object : project.objects)
-        writeValues(object.values, Defaults::Omitted, objects.emplace_back(Json{{"type", object.type->key}}));
+    root["objects"] = objectsToJson(project.objects);
+    if (!designs->variants.empty())
+        root["variants"] = variantsToJson(designs->variants);
     return formatJson(root);
 }
 
@@ -138,7 +152,13 @@ Project movedToFolder(Project project, const fs::path& folder) {
         movePaths(object.values, project.folder, folder);
     for (const Section& section : projectSections())
         movePaths(project.section(section.key), project.folder, folder);
+    visitCarriedValues(project, [&](Values& values) { movePaths(values, project.folder, folder); });
     project.folder = folder;
+    if (project.design.all) {
+        Designs designs = *project.design.all;
+        designs.main.folder = folder;
+        project.design.all = std::make_shared<const Designs>(std::move(designs));
+    }
     return project;
 }
 

@@ -6,14 +6,15 @@ namespace fulmen {
 
 constexpr int projectFormat = 1;
 
-/// A checked project. Throws InputError, naming the object, the key and the remedy.
+/// The checked main design, which carries its variants. Throws InputError, naming the object, the key and the remedy.
 Project parseProject(const std::string& text, const std::filesystem::path& folder);
 
 /// As parseProject; messages name the file too.
 Project readProject(const std::filesystem::path& file);
 
-/// Holds the values that were given, so that defaults which follow other values go on doing so.
-std::string formatProject(const Project& project);
+/// Holds the values that were given, so that defaults which follow other values go on doing so. The other
+/// designs of the project go with it.
+std::string formatProject(const Project& design);
 
 /// How a project in the folder names the file: relative if it lies inside, so that the two can move together.
 std::string pathInProject(const std::filesystem::path& folder, const std::filesystem::path& file);

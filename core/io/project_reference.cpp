@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/json_values.h"
 #include "core/scene/presentation.h"
+#include "core/variants/designs.h"
 
 #include <fmt/format.h>
 
@@ -120,6 +121,56 @@ std::string keyTable(const std::string& heading, const std::string& introduction
     return text;
 }
 
+/// In a variant no key is required, and null takes one back to its default.
+Json changesSchema(const Schema& schema) {
+    Json record = emptyRecordSchema();
+    for (const Parameter& parameter : schema) {
+        Json* owner = &record;
+        const std::size_t dot = parameter.key.find('.');
+        if (dot != std::string::npos) {
+            owner = &record["properties"][parameter.key.substr(0, dot)];
+            owner->update(emptyRecordSchema());
+        }
+        (*owner)["properties"][parameter.key.substr(dot + 1)]["anyOf"] = {valueSchema(parameter), {{"type", "null"}}};
+    }
+    return record;
+}
+
+Json variantsSchema() {
+    Json changes = Json::array();
+    for (const ObjectType& type : objectTypes()) {
+        Json& record = changes.emplace_back(changesSchema(type.schema));
+        record["properties"]["type"] = {{"const", type.key}};
+        record["properties"]["name"] = {{"type", "string"}};
+        record["required"].push_back("name");
+    }
+    Json variant = emptyRecordSchema();
+    variant["required"].push_back("name");
+    Json& properties = variant["properties"];
+    properties["name"] = {{"type", "string"}};
+    properties["removed"] = listSchema({{"type", "string"}});
+    properties["changed"] = listSchema({{"anyOf", changes}});
+    properties["added"] = {{"$ref", "#/properties/objects"}};
+    for (const Section& section : projectSections())
+        if (!isSharedSection(section.key))
+            properties[section.key] = changesSchema(section.schema());
+    return {{"type", "array"}, {"items", variant}, {"maxItems", mostVariants}};
+}
+
+constexpr const char* variantKeys = R"(
+## `variants`
+
+A list of at most {} [alternatives to the main design](variants.md), each as its differences from that.
+
+| Key | Meaning | Values | Default |
+|---|---|---|---|
+| `name` | Unique among the variants. | text | required |
+| `removed` | The main design's objects that the variant lacks. What stands on them goes too. | a list of names | `[]` |
+| `changed` | The main design's objects whose keys differ. `null` takes a key back to its default. | a list of records, each with a `name` and those keys | `[]` |
+| `added` | The objects that only the variant has. | a list of objects | `[]` |
+| `site`, `lightning` and so on | The settings that differ, in any section that a variant can change. `null` takes a key back to its default. | a record with those keys | none |
+)";
+
 } // namespace
 
 std::string projectJsonSchema() {
@@ -138,6 +189,7 @@ std::string projectJsonSchema() {
         properties[section.key] = recordSchema(section.schema());
     properties["views"] = listSchema(recordSchema(viewSchema()));
     properties["objects"] = listSchema({{"oneOf", objects}});
+    properties["variants"] = variantsSchema();
     return formatJson(root);
 }
 
@@ -147,6 +199,7 @@ std::string projectKeyReference() {
     for (const Section& section : projectSections())
         text += keyTable(section.key, section.help, section.schema());
     text += keyTable("views", "A list of named figures, each with these keys.", viewSchema());
+    text += fmt::format(variantKeys, mostVariants);
     for (const ObjectType& type : objectTypes())
         text += keyTable(type.key, type.help, type.schema);
     return text;

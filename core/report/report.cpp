@@ -3,6 +3,7 @@
 #include "core/analysis/analysis.h"
 #include "core/base/text.h"
 #include "core/scene/view_poses.h"
+#include "core/variants/designs.h"
 
 #include <fmt/format.h>
 
@@ -31,6 +32,7 @@ struct NamedRule {
 
 std::vector<NamedRule> chapterRules() {
     std::vector<NamedRule> rules{{"inputs", {0, inputsChapter}},
+                                 {"variants", {std::numeric_limits<int>::max() - 1, variantsChapter}},
                                  {"views", {std::numeric_limits<int>::max(), viewsChapter}}};
     for (const Analysis& analysis : analyses())
         if (analysis.chapter)
@@ -89,9 +91,12 @@ Report makeReport(Session& session, const std::string& projectName, const std::s
     requireObjects(session);
     session.scene(Progress(&progress)); // Without it there is no chapter at all.
     const auto given = session.settings<ReportSettings>();
+    const DesignChoice design = session.project().design;
+    const std::string variant = design.variant.empty() ? "" : "Variant " + inQuotes(design.variant);
     Report report{titleOf(session, projectName),
-                  "Lightning exposure and protection",
-                  factsTable({{"Client", given.client},
+                  "Lightning exposure and protection" + (variant.empty() ? "" : ". " + variant),
+                  factsTable({{"Design", design.all && variant.empty() ? mainDesignName : variant},
+                              {"Client", given.client},
                               {"Author", given.author},
                               {"Date", given.date.empty() ? today : given.date},
                               {"Program", "Fulmen " FULMEN_VERSION}}),

@@ -16,8 +16,11 @@ std::string titleOf(Session& session, const std::string& projectName);
 
 Chapter inputsChapter(Session& session, const Progress& progress);
 
-/// The verdict, the inputs, each analysis' chapter, the named views and the method. `today` is the date where the
-/// project gives none.
+/// All designs side by side. It is empty for a project without variants.
+Chapter variantsChapter(Session& session, const Progress& progress);
+
+/// The verdict, the inputs, each analysis' chapter, the variants, the named views and the method. `today` is the date
+/// where the project gives none.
 Report makeReport(Session& session, const std::string& projectName, const std::string& today, const Progress& progress);
 
 } // namespace fulmen

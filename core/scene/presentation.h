@@ -26,6 +26,12 @@ struct ReportSettings : Settings {
                    "site of more than 12 objects."),
             {std::nullopt, Accuracy::Draft, Accuracy::Normal, Accuracy::Fine})
             .meaning;
+    Texts compared =
+        read({.key = "compare",
+              .label = "Compare variants by",
+              .kind = Kind::Names,
+              .fallback = Texts{"zone", "strikes"},
+              .help = "The analyses by which a chapter compares the variants. With none, it is left out."});
 };
 
 /// What a view can show: the maps, and then the analyses' figures. The registry of analyses defines it.
@@ -65,6 +71,11 @@ struct View : Settings {
     bool namesSection = isGiven("section");
     std::string object =
         read(freeText("object", "Object", "The object whose currents, touching sphere or rotor is shown."));
+    Texts designs = read({.key = "designs",
+                          .label = "Side by side",
+                          .kind = Kind::Names,
+                          .fallback = Texts{},
+                          .help = "The variants, or the main design, whose maps stand side by side on one scale."});
     Numbers pixels = read({.key = "size",
                            .label = "Size",
                            .kind = Kind::Tuple,

@@ -37,6 +37,16 @@ struct Object {
 /// Every section of the project file, in its order. The registry of analyses defines it.
 const std::vector<Section>& projectSections();
 
+struct Designs;
+
+/// Which design of a file with variants a project is. core/variants/designs.h says what to do with it.
+struct DesignChoice {
+    std::shared_ptr<const Designs> all{}; ///< As they were when the project was taken from them; null without variants.
+    std::string variant{};                ///< Empty for the main design.
+
+    bool operator==(const DesignChoice& other) const;
+};
+
 /// What the user has described. A plain value: copies are independent.
 struct Project {
     Project();
@@ -47,6 +57,7 @@ struct Project {
     std::vector<Values> views;
     std::vector<Object> objects;
     std::filesystem::path folder; ///< Relative paths start here.
+    DesignChoice design;
 
     Values& section(std::string_view key);
     const Values& section(std::string_view key) const;

@@ -11,6 +11,7 @@ public:
         std::string name;
         std::shared_ptr<const void> result;
         Reads reads;
+        std::string design; ///< The one that asked for it. Any may use it, but the others' edits do not remove it.
     };
     using Entries = std::vector<std::shared_ptr<const Entry>>;
 

@@ -4,6 +4,7 @@
 #include "core/scene/presentation.h"
 #include "core/scene/site_settings.h"
 #include "core/session/result_shelf.h"
+#include "core/variants/designs.h"
 
 namespace fulmen {
 namespace {
@@ -81,7 +82,11 @@ Session Session::forTrials() {
 
 Session Session::forTrials(const std::function<Project(Project)>& derive) {
     fieldMemory();
-    Session trials = tryOut(read(derive));
+    // Trials do not depend on the other designs.
+    Session trials = tryOut(read([derive](Project project) {
+        project.design = {};
+        return derive(std::move(project));
+    }));
     trials.options_.mapDistance = 0;
     trials.shelves_.push_back(std::make_shared<ResultShelf>());
     return trials;
@@ -180,7 +185,9 @@ Session::AnyResult Session::anyResult(const std::string& name, Keep keep, const 
             }
     if (onlyLooks_)
         throw NotAtHand();
-    shelves_.back()->removeIf([&](const auto& entry) { return entry.name == name && isOutdated(entry.reads); });
+    shelves_.back()->removeIf([&](const auto& entry) {
+        return entry.name == name && entry.design == designNameOf(*project_) && isOutdated(entry.reads);
+    });
 
     const auto own = records_.emplace_back(std::make_shared<Inputs>());
     AnyResult made;
@@ -193,7 +200,7 @@ Session::AnyResult Session::anyResult(const std::string& name, Keep keep, const 
     records_.pop_back();
 
     if (keep == Keep::AcrossEdits) {
-        shelves_.back()->add({name, made, own->reads()});
+        shelves_.back()->add({name, made, own->reads(), designNameOf(*project_)});
     } else {
         inUse_->states[name] = {made, own->reads()};
         if (const auto held = inUse_->heldByRefinement.lock())
@@ -239,7 +246,11 @@ void Session::forget(const std::string& name) const {
 }
 
 void Session::forgetOutdated() const {
-    shelves_.back()->removeIf([this](const auto& entry) { return isOutdated(entry.reads); });
+    const Texts designs = designNamesOf(*project_);
+    shelves_.back()->removeIf([&](const auto& entry) {
+        const bool isOfAnother = entry.design != designNameOf(*project_) && isAmong(entry.design, designs);
+        return !isOfAnother && isOutdated(entry.reads);
+    });
 }
 
 void Session::forgetAll() const {

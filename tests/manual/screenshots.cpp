@@ -63,7 +63,8 @@ void showDrawing(Photographer& user) {
     user.click(last);
     user.key("Esc");
     user.settle();
-    user.key("Ctrl+B");
+    user.withDialog([&] { user.key("Ctrl+B"); }, [](QWidget& dialog) { press(dialog, QDialogButtonBox::Ok); });
+    user.settle();
     user.press(user.pixelOf(last + up * 4));
     user.moveTo(user.pixelOf(last + up * 9));
     user.settle();

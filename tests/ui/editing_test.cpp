@@ -207,20 +207,5 @@ TEST_CASE(tablesAreEditedInTheForm) {
     QCOMPARE(user.valuesOf("Wire").rows("points"), (Rows{{0, 0, 12}, {20, 0, 15}, {40, 0, 20}}));
 }
 
-TEST_CASE(aPinnedBaselineShowsEachChange) {
-    WindowDriver user;
-    user.begin({hallWithRods()[0]});
-    user.key("Ctrl+B");
-    user.document().edit("Add rods",
-                         [](Project& project, Selection&) { addObjects(project, projectOf(cornerRods()).objects); });
-    user.settle();
-    QVERIFY(user.find<QLabel>("interception_efficiency_change").text().startsWith("+98.7"));
-    const auto& table = user.find<QTreeWidget>("strikes");
-    QCOMPARE(table.headerItem()->text(3), "Change");
-    QVERIFY(table.topLevelItem(0)->text(3).startsWith("-98.7"));
-    user.key("Ctrl+B");
-    QVERIFY(table.headerItem()->text(3) != "Change");
-}
-
 } // namespace
 } // namespace fulmen

@@ -1,6 +1,7 @@
 #include "ui/editor/document.h"
 #include "core/base/text.h"
 #include "core/scene/edits.h"
+#include "core/variants/designs.h"
 
 #include <set>
 
@@ -65,8 +66,9 @@ void Document::edit(const QString& description, const Change& change) {
     Project changed = *start.project;
     Selection selection = start.selection;
     change(changed, selection);
-    const Texts remarks = followEdit(*start.project, changed);
+    Texts remarks = followEdit(*start.project, changed);
     changed.check();
+    changed = withEditsKept(std::move(changed), remarks);
     if (changed == project())
         return;
     if (!remarks.empty())
@@ -77,6 +79,19 @@ void Document::edit(const QString& description, const Change& change) {
         apply(std::move(next));
     else
         history_.push(new Step(*this, description, start, std::move(next)));
+}
+
+void Document::editDesigns(const QString& description, const std::function<Project(const Project&)>& change) {
+    endGesture();
+    if (Project changed = change(project()); changed != project())
+        history_.push(
+            new Step(*this, description, state_, {std::make_shared<const Project>(std::move(changed)), selection()}));
+}
+
+void Document::showDesign(const std::string& name) {
+    endGesture();
+    if (name != designNameOf(project()))
+        apply({std::make_shared<const Project>(designNamed(designsOf(project()), name)), selection()});
 }
 
 void Document::beginGesture() {

@@ -53,6 +53,12 @@ public:
         edit(description, [&](Project& project) { change(project.values<Struct>()); });
     }
 
+    /// One step that makes, renames or removes a variant. `change` returns the design to show afterwards.
+    void editDesigns(const QString& description, const std::function<Project(const Project&)>& change);
+
+    /// Makes that design the one that is shown and edited. This is no step, and Undo returns to the design of its step.
+    void showDesign(const std::string& name);
+
     /// Until the gesture ends, each edit starts from the project as it is now, and they make one step together.
     void beginGesture();
     void endGesture();

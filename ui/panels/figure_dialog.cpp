@@ -1,4 +1,5 @@
 #include "core/analysis/analysis.h"
+#include "core/variants/designs.h"
 #include "core/zones/protection.h"
 #include "ui/panels/dialogs.h"
 #include "ui/report/figures.h"
@@ -33,6 +34,16 @@ bool isRelevant(const Parameter& parameter, const Values& values) {
            (parameter.key != "view" && parameter.key != "labels" && parameter.key != "section");
 }
 
+/// Only the maps of a project with variants stand side by side.
+std::function<bool(const Parameter&, const Values&)> relevanceIn(const Project& project) {
+    return [hasVariants = project.design.all != nullptr](const Parameter& parameter, const Values& values) {
+        const bool isSideBySide = !values.texts("designs").empty();
+        if (parameter.key == "designs")
+            return isSideBySide || (hasVariants && findMap(values.text("show")) != nullptr);
+        return isRelevant(parameter, values) && !(isSideBySide && isAmong(parameter.key, Texts{"object", "fit"}));
+    };
+}
+
 std::map<std::string, Texts> choicesIn(const Project& project) {
     Texts objects{""};
     extend(objects, namesOf(project, isNotGround));
@@ -40,7 +51,7 @@ std::map<std::string, Texts> choicesIn(const Project& project) {
     const std::size_t given = project.values<ProtectionSettings>().rows("sections").size();
     while (sections.size() < (given > 0 ? given : 2))
         sections.push_back(sectionName(sections.size()));
-    return {{"object", objects}, {"section", sections}};
+    return {{"object", objects}, {"section", sections}, {"designs", designNamesOf(project)}};
 }
 
 class FigureDialog : public QDialog {
@@ -49,7 +60,8 @@ public:
                  QWidget* parent)
         : QDialog(parent), document_(document), files_(files), current_(std::move(current)),
           camera_(start.text("view") == "camera" ? start : current_), session_(std::move(session)),
-          form_(new ValuesForm(start, {[this] { startPreview(); }, choicesIn(document.project()), isRelevant})) {
+          form_(new ValuesForm(
+              start, {[this] { startPreview(); }, choicesIn(document.project()), relevanceIn(document.project())})) {
         setObjectName("figure");
         setWindowTitle("Figure");
         layOut();

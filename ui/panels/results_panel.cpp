@@ -7,7 +7,6 @@
 #include "ui/text/number_text.h"
 #include "ui/widgets/theme.h"
 
-#include <QAction>
 #include <QFormLayout>
 #include <QLabel>
 #include <QPlainTextEdit>
@@ -24,13 +23,9 @@ const Exposure* childNamed(const Exposure* parent, const std::string& name) {
 } // namespace
 
 ResultsPanel::ResultsPanel(Document& document, LiveMap& liveMap, QWidget* parent)
-    : QWidget(parent), document_(document), liveMap_(liveMap),
-      baselineAction_(new QAction(icon("pin"), "Pin as &baseline", this)), figures_(new QWidget),
+    : QWidget(parent), document_(document), liveMap_(liveMap), figures_(new QWidget),
       figureLayout_(new QFormLayout(figures_)), tabs_(new QTabWidget), comparison_(new TablePage("comparison")),
       chart_(new ChartView), notes_(new QPlainTextEdit), warning_(plainLabel()), waiting_(plainLabel()) {
-    baselineAction_->setCheckable(true);
-    baselineAction_->setShortcut(QKeySequence("Ctrl+B"));
-    baselineAction_->setToolTip("Keep this result, and show how each later one differs (Ctrl+B)");
     addTabs();
     warning_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     waiting_->setObjectName("waiting");
@@ -48,11 +43,7 @@ ResultsPanel::ResultsPanel(Document& document, LiveMap& liveMap, QWidget* parent
     layout->addWidget(warning_, 1, 0, 1, 2);
     layout->setColumnStretch(1, 1);
 
-    connect(baselineAction_, &QAction::toggled, this, [this](bool pinned) {
-        baseline_ = pinned ? liveMap_.result() : nullptr;
-        showResult();
-    });
-    connect(&document, &Document::wasReset, this, [this] { baselineAction_->setChecked(false); });
+    connect(&baseline_, &LiveBaseline::stateChanged, this, &ResultsPanel::showResult);
     connect(&document, &Document::selectionChanged, this, &ResultsPanel::showChart);
     connect(&liveMap, &LiveMap::resultChanged, this, &ResultsPanel::showResult);
     connect(&liveMap, &LiveMap::pictureChanged, this, [this] {
@@ -89,10 +80,6 @@ void ResultsPanel::addTabs() {
     tabs_->addTab(notes_, "Assumptions");
     tabs_->setTabVisible(comparisonTab(), false);
 
-    auto* pin = new QToolButton;
-    pin->setDefaultAction(baselineAction_);
-    pin->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    pin->setAutoRaise(true);
     auto* save = new QToolButton;
     save->setText("Export chart…");
     save->setAutoRaise(true);
@@ -101,13 +88,11 @@ void ResultsPanel::addTabs() {
     auto* buttons = new QHBoxLayout(corner);
     buttons->setContentsMargins({});
     buttons->addWidget(save);
-    buttons->addWidget(pin);
     tabs_->setCornerWidget(corner);
     connect(save, &QToolButton::clicked, this, &ResultsPanel::chartRequested);
-    connect(tabs_, &QTabWidget::currentChanged, this, [this, save, pin](int tab) {
+    connect(tabs_, &QTabWidget::currentChanged, this, [this, save](int tab) {
         onTabChosen(tab);
         save->setVisible(tab == chartTab());
-        pin->setVisible(tab == 0);
         showWaiting(0);
     });
 }
@@ -142,10 +127,10 @@ void ResultsPanel::showComparison() {
     tabs_->setCurrentIndex(comparisonTab());
 }
 
-/// The strikes are kept beside other maps too, and may have a baseline.
+/// The strikes are kept beside other maps too, and a variant's are measured against the main design's.
 Table ResultsPanel::tableOf(const MapSource& source) const {
     if (&source == &strikeSource)
-        return liveMap_.result() ? strikeTable(*liveMap_.result(), baseline_.get()) : Table{};
+        return liveMap_.result() ? strikeTable(*liveMap_.result(), baseline_.result()) : Table{};
     return shown_ && shown_->source == &source ? shown_->table : Table{};
 }
 
@@ -205,7 +190,6 @@ void ResultsPanel::showCurrency() {
         comparison_->showMessage(*fault);
     else if (liveMap_.comparison() == nullptr)
         comparison_->showMessage(liveMap_.state() == LiveMap::State::Working ? "Running both solvers…" : "No result");
-    baselineAction_->setEnabled(baseline_ || (isCurrent && liveMap_.state() == LiveMap::State::Finished));
     showWaiting(0);
 }
 

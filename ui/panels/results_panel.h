@@ -1,10 +1,9 @@
 #pragma once
 
-#include "ui/editor/live_map.h"
+#include "ui/editor/live_baseline.h"
 
 #include <QWidget>
 
-class QAction;
 class QFormLayout;
 class QLabel;
 class QPlainTextEdit;
@@ -21,9 +20,6 @@ class ResultsPanel : public QWidget {
 
 public:
     ResultsPanel(Document& document, LiveMap& liveMap, QWidget* parent = nullptr);
-
-    /// While it is checked, changes are shown against the result that was current when it was.
-    QAction* baselineAction() const { return baselineAction_; }
 
     /// That of what the view shows; nothing unless it is current.
     std::optional<Table> currentTable() const;
@@ -60,9 +56,8 @@ private:
 
     Document& document_;
     LiveMap& liveMap_;
-    std::shared_ptr<const StrikeResult> baseline_;
+    LiveBaseline baseline_{liveMap_};
     std::shared_ptr<const Picture> shown_; ///< The latest of the source that is shown.
-    QAction* baselineAction_;
     QWidget* figures_;
     QFormLayout* figureLayout_;
     QTabWidget* tabs_;

@@ -3,6 +3,7 @@
 #include "ui/render/annotations.h"
 #include "ui/render/chart_painter.h"
 #include "ui/render/scene_renderer.h"
+#include "ui/render/side_by_side_keys.h"
 #include "ui/report/figures.h"
 #include "ui/text/number_text.h"
 
@@ -118,6 +119,47 @@ Sheet stillSheet(const StillSheet& sheet, const Figure& figure, const Progress& 
             }};
 }
 
+Sheet sideBySideSheet(const SideBySide& shown, const Figure& figure, const Progress& progress) {
+    constexpr double gap = 6;
+    const QSizeF size = sizeOf(figure.paper);
+    const double legendRoom = hasCommonLegend(shown) ? std::min(legendWidth, size.width() / 2) : 0;
+    const auto tiling = tilingOf(size - QSizeF(legendRoom, headHeight), shown.panes.size());
+    const std::optional<ColourScale> scale = commonScale(shown);
+    Camera camera;
+    camera.resize((tiling.second - QSizeF(gap, headHeight + gap)).expandedTo({gap, gap}));
+    if (!aimCamera(camera, shown.view))
+        camera.fit(boxesToFit(shown), 0);
+    const std::vector<QImage> images = mapped(shown.panes, [&](const SideBySide::Pane& pane) {
+        SceneRenderer renderer;
+        renderer.show(*pane.picture, scaleFor(*pane.picture, *shown.map) ? scale : std::nullopt);
+        return renderOffscreen(renderer, camera, ViewColours::onPaper(),
+                               (camera.size() * (figure.pixelsAcross / size.width())).toSize(), progress);
+    });
+    return {size, [=, title = figure.title.empty() ? shown.map->title : figure.title](QPainter& painter) {
+                paintHead(painter, size.width(), title, "Each design from the same place, and on one scale.");
+                painter.translate(0, headHeight);
+                for (std::size_t i = 0; i < images.size(); ++i) {
+                    const std::size_t row = i / tiling.first;
+                    painter.save();
+                    painter.translate(tiling.second.width() * static_cast<double>(i % tiling.first),
+                                      tiling.second.height() * static_cast<double>(row));
+                    paintHead(painter, camera.size().width(), shown.panes[i].name, captionOf(shown, i));
+                    painter.translate(0, headHeight);
+                    painter.setClipRect(QRectF({}, camera.size()), Qt::IntersectClip);
+                    painter.drawImage(QRectF({}, camera.size()), images[i]);
+                    Annotations annotations(painter, camera, ViewColours::onPaper());
+                    annotatePane(annotations, shown, i, scale);
+                    if (shown.view.namesObjects)
+                        annotations.objectNames(shown.panes[i].picture->scene());
+                    painter.restore();
+                }
+                Camera whole;
+                whole.resize(size - QSizeF(0, headHeight));
+                Annotations annotations(painter, whole, ViewColours::onPaper());
+                paintCommonLegend(annotations, shown);
+            }};
+}
+
 } // namespace
 
 Sheet sheetOf(const Figure& figure, const Progress& progress) {
@@ -127,6 +169,8 @@ Sheet sheetOf(const Figure& figure, const Progress& progress) {
         return drawingSheet(*drawing);
     if (const auto* map = std::get_if<MapView>(&figure.content))
         return mapSheet(*map, figure, progress);
+    if (const auto* designs = std::get_if<SideBySide>(&figure.content))
+        return sideBySideSheet(*designs, figure, progress);
     return stillSheet(std::get<StillSheet>(figure.content), figure, progress);
 }
 

@@ -18,6 +18,7 @@
 #include "ui/window/study_menu.h"
 #include "ui/window/tool_box.h"
 #include "ui/window/turbine_bar.h"
+#include "ui/window/variant_menu.h"
 #include "ui/window/welcome_page.h"
 
 #include <QCloseEvent>
@@ -68,6 +69,9 @@ MainWindow::MainWindow()
     addEditing();
     pages_->addWidget(makeWelcomePage(files_, [this] { transfers_.chooseAndImport(); }));
     pages_->addWidget(makeEditorPage());
+    auto* variants = new VariantMenu(document_, sessions_, files_, *viewport_, this);
+    editorActions_.push_back(menuBar()->addMenu(variants));
+    menuBar()->setCornerWidget(variants->makeChooser());
     addCalculationMenu();
     fulmen::addAction(*menuBar()->addMenu("&Help"), {"&About Fulmen", {}, "F1"},
                       [this] { QMessageBox::about(this, "Fulmen", aboutText); });
@@ -278,7 +282,6 @@ void MainWindow::addCalculationMenu() {
     addChoices(*menu.addMenu("&Memory for the field"), {{"All that is free"}, {"2 GB"}, {"4 GB"}, {"8 GB"}}, 0,
                [this](std::size_t choice) { sessions_.setFieldMemory(choice == 0 ? infinity : 1e9 * (1U << choice)); });
     fulmen::addAction(menu, {"Calculate &again", {}, "F5"}, [this] { sessions_.calculateAgain(); });
-    menu.addAction(results_->baselineAction());
 }
 
 void MainWindow::offerCoarser(const QString& reason, const QList<QAction*>& accuracies) {

@@ -1,5 +1,6 @@
 #include "ui/window/publisher.h"
 
+#include "core/analysis/analysis.h"
 #include "core/scene/view_poses.h"
 #include "core/zones/protection.h"
 #include "ui/panels/dialogs.h"
@@ -10,6 +11,17 @@
 #include "ui/widgets/background_task.h"
 
 namespace fulmen {
+namespace {
+
+ValuesForm::Setup reportFormOf(const Project& project) {
+    return {.choices = {{"compare", mapped(analyses(), [](const Analysis& each) { return std::string(each.name); })}},
+            .folder = project.folder,
+            .includes = [hasVariants = project.design.all != nullptr](const Parameter& parameter) {
+                return hasVariants || parameter.key != "compare";
+            }};
+}
+
+} // namespace
 
 Publisher::Publisher(Document& document, LiveMap& liveMap, const ProjectFiles& files, Viewport& viewport)
     : document_(document), liveMap_(liveMap), files_(files), viewport_(viewport) {}
@@ -43,7 +55,7 @@ void Publisher::copyFigure() const {
 
 void Publisher::makeReport() const {
     document_.endGesture();
-    auto* form = new ValuesForm(document_.project().values<ReportSettings>(), {.folder = document_.project().folder});
+    auto* form = new ValuesForm(document_.project().values<ReportSettings>(), reportFormOf(document_.project()));
     const FormDialogText text{"Report", "Save…",
                               "It holds the verdict, the inputs, the zone's drawings, the maps, the studies, the "
                               "field, the tables, the charts and "
