@@ -4,6 +4,7 @@
 #include "core/io/table_formats.h"
 
 #include <fmt/format.h>
+#include <set>
 
 namespace fulmen {
 namespace {
@@ -110,23 +111,30 @@ bool isBeyondBounds(const ComparedFigure& figure, std::size_t design) {
     return number != nullptr && *number > figure.quantity.most;
 }
 
-std::string differenceText(const ComparedFigure& figure, std::size_t design) {
+/// Without its sign, and no finer than the two figures are shown, if that leaves a digit.
+std::string sizeText(const ComparedFigure& figure, std::size_t design, double difference) {
     constexpr int mostDigits = 3;
-    if (!looksDifferent(figure, design))
+    const Quantity& quantity = figure.quantity;
+    const double factor = quantity.notation == Notation::Percent || quantity.notation == Notation::Change ? 100 : 1;
+    const double size = factor * std::abs(difference);
+    const std::string unit = factor > 1 ? " points" : quantity.unit.empty() ? "" : ' ' + quantity.unit;
+    if (quantity.notation == Notation::Decimals && size >= 0.5 * std::pow(10.0, -quantity.digits))
+        return fmt::format("{:.{}f}{}", size, quantity.digits, unit);
+    const double larger = factor * std::max(std::abs(std::get<double>(figure.readings[0].datum)),
+                                            std::abs(std::get<double>(figure.readings[design].datum)));
+    const auto lost = static_cast<int>(std::floor(std::log10(larger)) - std::floor(std::log10(size)));
+    return significant(size, std::clamp(quantity.digits - lost, 1, mostDigits)) + unit;
+}
+
+std::string differenceText(const ComparedFigure& figure, std::size_t design) {
+    if (!looksDifferent(figure, design) || figure.readings[design].datum == Datum() ||
+        figure.readings[0].datum == Datum())
         return "";
     const std::optional<double> difference = figure.difference(design);
     if (!difference || isBeyondBounds(figure, 0) || isBeyondBounds(figure, design))
-        return figure.readings[design].datum == Datum() || figure.readings[0].datum == Datum() ? "" : "differs";
-    const Quantity& quantity = figure.quantity;
-    const bool isShare = quantity.notation == Notation::Percent || quantity.notation == Notation::Change;
-    const double size = std::abs(*difference) * (isShare ? 100 : 1);
-    const bool hasDecimals = quantity.notation == Notation::Decimals && size >= 0.5 * std::pow(10.0, -quantity.digits);
-    const int digits = quantity.notation == Notation::Decimals ? 1 : std::clamp(quantity.digits, 1, mostDigits);
-    const std::string unit = isShare ? "points" : quantity.unit;
-    return fmt::format("{}{}{}{}{}", *difference < 0 ? "-" : "+",
-                       hasDecimals ? fmt::format("{:.{}f}", size, quantity.digits) : significant(size, digits),
-                       unit.empty() ? "" : " ", unit,
-                       figure.isWithinError(design).value_or(false) ? ", within error" : "");
+        return "differs";
+    return (*difference < 0 ? "-" : "+") + sizeText(figure, design, *difference) +
+           (figure.isWithinError(design).value_or(false) ? ", within error" : "");
 }
 
 TableRow rowForPeople(const ComparedFigure& figure, const std::string& name) {
@@ -136,28 +144,49 @@ TableRow rowForPeople(const ComparedFigure& figure, const std::string& name) {
     return row;
 }
 
-bool differsAnywhere(const ComparedFigure& figure) {
-    for (std::size_t design = 1; design < figure.readings.size(); ++design)
-        if (looksDifferent(figure, design))
+bool differsAnywhere(const ComparedFigure* figure) {
+    for (std::size_t design = 1; design < figure->readings.size(); ++design)
+        if (looksDifferent(*figure, design))
             return true;
     return false;
 }
 
+/// In more than which designs have it.
+bool differsInValue(const ComparedFigure* figure) {
+    std::set<std::string> shown;
+    for (const ComparedFigure::Reading& reading : figure->readings)
+        if (reading.datum != Datum())
+            shown.insert(display(figure->quantity, reading.datum));
+    return shown.size() > 1;
+}
+
+using FigureGroup = std::vector<const ComparedFigure*>;
+
 /// Parts are listed only where there is one row, such as a lone turbine.
-std::vector<std::vector<const ComparedFigure*>> differingByQuantity(const std::vector<ComparedFigure>& figures) {
+std::vector<FigureGroup> groupedByQuantity(const std::vector<ComparedFigure>& figures) {
     const bool hasOneRow = std::ranges::all_of(
         figures, [&](const ComparedFigure& figure) { return figure.row.empty() || figure.row == figures.back().row; });
     Texts keys;
-    std::vector<std::vector<const ComparedFigure*>> groups;
-    for (const ComparedFigure& figure : figures) {
-        if (figure.row.empty() || (!figure.part.empty() && !hasOneRow))
-            continue;
-        appendNew(keys, {figure.quantity.key});
-        groups.resize(keys.size());
-        if (differsAnywhere(figure))
+    std::vector<FigureGroup> groups;
+    for (const ComparedFigure& figure : figures)
+        if (!figure.row.empty() && (figure.part.empty() || hasOneRow)) {
+            appendNew(keys, {figure.quantity.key});
+            groups.resize(keys.size());
             groups[positionIn(keys, figure.quantity.key)].push_back(&figure);
-    }
-    std::erase_if(groups, [](const auto& group) { return group.empty(); });
+        }
+    return groups;
+}
+
+/// A table's first quantity is its main one, such as the verdict. It is listed whole, while that stays short.
+std::vector<FigureGroup> groupsWorthListing(const std::vector<ComparedFigure>& figures) {
+    constexpr std::size_t mostListedWhole = 40;
+    std::vector<FigureGroup> groups = groupedByQuantity(figures);
+    for (FigureGroup& group : groups)
+        if (const bool isFirst = &group == groups.data(); !isFirst && std::ranges::none_of(group, differsInValue))
+            group.clear();
+        else if (!isFirst || group.size() > mostListedWhole)
+            std::erase_if(group, std::not_fn(differsAnywhere));
+    std::erase_if(groups, [](const FigureGroup& group) { return group.empty(); });
     return groups;
 }
 
@@ -210,7 +239,7 @@ Table figuresSideBySide(const ComparedFigures& compared) {
                 .levels = {{"figures", "figure"}, {"rows", "row"}},
                 .assumptions = {"Differences are from " + inQuotes(compared.designs.front()) +
                                 ". One that is within error is no larger than the two stated errors together, and so "
-                                "is no evidence of a change. Rows whose figures look the same are left out."},
+                                "is no evidence of a change. Figures that look the same may be left out."},
                 .warnings = compared.warnings};
     for (std::size_t design = 0; design < compared.designs.size(); ++design) {
         table.columns.push_back(
@@ -222,7 +251,7 @@ Table figuresSideBySide(const ComparedFigures& compared) {
         if (figure.row.empty())
             table.rows.push_back(rowForPeople(figure, figure.quantity.label));
     const auto nameOf = [](const ComparedFigure* figure) { return figure->part.empty() ? figure->row : figure->part; };
-    for (const std::vector<const ComparedFigure*>& group : differingByQuantity(compared.figures)) {
+    for (const FigureGroup& group : groupsWorthListing(compared.figures)) {
         const std::string& label = group.front()->quantity.label;
         if (group.size() == 1) {
             table.rows.push_back(rowForPeople(*group.front(), label + ": " + nameOf(group.front())));

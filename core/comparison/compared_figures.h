@@ -37,8 +37,8 @@ ComparedFigures compareTables(const Texts& designs, const std::vector<Table>& ta
 
 std::vector<Table> tablesOf(const Analysis& analysis, const ComparedDesigns& designs, const Progress& progress);
 
-/// For people: the headlines, and then the rows' figures that differ, grouped by quantity. Each design but the first
-/// has a second column with its difference.
+/// For people: the headlines, and then the rows' first figure and those that differ, grouped by quantity. Each design
+/// but the first has a second column with its difference.
 Table figuresSideBySide(const ComparedFigures& compared);
 
 /// For JSON: the list "figures", each with its list "designs".

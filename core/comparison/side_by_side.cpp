@@ -37,7 +37,8 @@ std::optional<ColourScale> commonScale(const SideBySide& shown) {
 
 std::string captionOf(const SideBySide& shown, std::size_t pane) {
     const std::shared_ptr<const Picture>& picture = shown.panes[pane].picture;
-    if (!picture || picture->table.headlines.empty() || !standsAlone(picture->table.headlines.front().quantity))
+    if (!picture || picture->source != shown.map->source || picture->table.headlines.empty() ||
+        !standsAlone(picture->table.headlines.front().quantity))
         return {};
     const std::string headline =
         picture->table.headlines.front().quantity.label + ": " + displayHeadline(picture->table, 0);

@@ -40,6 +40,18 @@ ReportTable comparisonOnPage(const Table& table, const std::string& caption) {
     return shown;
 }
 
+/// Leaves out the last groups of rows, but never the first, until it fits on a page. Returns whether any went.
+bool shorten(Table& table) {
+    constexpr double mostLines = 30;
+    const auto isGroup = [](const TableRow& row) { return !row.children.empty(); };
+    const std::size_t whole = table.rows.size();
+    while (std::ranges::count_if(table.rows, isGroup) > 1 && sumOf(table.rows, [](const TableRow& row) {
+                                                                 return static_cast<double>(1 + row.children.size());
+                                                             }) > mostLines)
+        table.rows.pop_back();
+    return table.rows.size() < whole;
+}
+
 void addChanges(Chapter& chapter, Session& session, const Texts& names) {
     const Table changes = changesSideBySide(ComparedDesigns(session, names));
     if (changes.rows.empty())
@@ -74,9 +86,13 @@ void addMaps(Chapter& chapter, const Analysis& analysis, Session& session, const
 
 void addResults(Chapter& chapter, const Analysis& analysis, Session& session, const Progress& progress) {
     for (const Texts& names : designsByTable(designNamesOf(session.project()))) {
-        const Table figures =
+        Table figures =
             figuresSideBySide(compareTables(names, tablesOf(analysis, ComparedDesigns(session, names), progress)));
-        chapter.blocks.emplace_back(comparisonOnPage(figures, titleOf(analysis) + ", for each design."));
+        const char* cut = shorten(figures) ? " Further figures that differ are left out." : "";
+        chapter.blocks.emplace_back(comparisonOnPage(figures, titleOf(analysis) + ", for each design." + cut));
+        for (const std::string& warning : figures.warnings)
+            if (!isAmong(warning, session.warnings()))
+                chapter.blocks.emplace_back(Paragraph{warning, "Warning", Tone::Warning});
         appendNew(chapter.method, figures.assumptions);
     }
     addMaps(chapter, analysis, session, progress);

@@ -106,8 +106,7 @@ TEST_CASE(figuresAndReportsCompareDesigns) {
     QCOMPARE(run({"figure", file, "--beside", "Mast", "--show", "exceedance", "-o", figure}).exitCode, 2);
 
     const QString report = temporaryPath("report.html");
-    const QJsonDocument outcome = draft({"report", file, "--variant", "Tall <rod>", "-o", report});
-    QCOMPARE(outcome["warnings"].toArray().size(), 0);
+    QCOMPARE(run({"report", file, "--variant", "Tall <rod>", "--accuracy", "draft", "-o", report}).exitCode, 0);
     const QString html = QString::fromStdString(readFile(report.toStdString(), 100));
     QVERIFY(html.contains("<td>Variant &quot;Tall &lt;rod&gt;&quot;</td>"));
     const QString chapter = html.section("  Variants</h2>", 1).section("<h2>", 0, 0);

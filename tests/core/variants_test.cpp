@@ -116,16 +116,15 @@ TEST_CASE(anEditOfTheMainDesignReachesWhatAVariantHasNotOverridden) {
 }
 
 TEST_CASE(whatOnlyAVariantHasFollowsTheMainDesignsEdit) {
-    const Project main = withVariants(R"({"name": "B"})", {turbine("T", R"("receptors": [{"from_tip": 1}])")});
-    const Project variant = withSet(designOf(main, "B"), {R"(T.receptors=[{"from_tip": 2}, {"from_tip": 20}])"});
-    Project expected = alone(variant);
-    applyOverride(expected, "T.rotor_diameter=30");
-    followEdit(alone(variant), expected);
-    QVERIFY(valuesIn(expected, "T").rows("receptors") != valuesIn(variant, "T").rows("receptors"));
+    const Project line = readProject(FULMEN_SOURCE "/resources/examples/epri-345-kv.fulmen");
+    const Project variant =
+        withSet(withNewVariant(line, "B"), {R"(345 kV line.tower_footings=[{"tower": 3, "ohm": 90}])"});
     Texts remarks;
     const Project after = edited(
-        designOf(variant, "main"), [](Project& project) { applyOverride(project, "T.rotor_diameter=30"); }, remarks);
-    QVERIFY(alone(designOf(after, "B")) == expected);
+        designOf(variant, "main"), [](Project& project) { applyOverride(project, "345 kV line.span=167.5"); }, remarks);
+    QCOMPARE(valuesIn(designOf(after, "B"), "345 kV line").rows("tower_footings"), (Rows{{5, 90}}));
+    QVERIFY(
+        remarks.at(0).starts_with(R"(In the variant "B", "345 kV line": in "tower_footings", tower 3 is now tower 5)"));
 }
 
 TEST_CASE(aRenamedObjectIsRenamedInEveryDesign) {
@@ -334,11 +333,10 @@ TEST_CASE(aDifferenceWithinTheErrorsIsMarked) {
     const ComparedFigures compared = compareTables(
         {"A", "B", "=C"}, {tableOf(0.5, 100, "Rod"), tableOf(0.503, 100, "Rod"), tableOf(0.495, 80, "Mast")});
     const Table shown = figuresSideBySide(compared);
-    QCOMPARE(shown.rows.at(0).data,
-             (std::vector<Datum>{"Share", "50.0 ± 0.2 %", "50.3 ± 0.2 %", "+0.300 points, within error", "49.5 ± 0.2 %",
-                                 "-0.500 points"}));
+    QCOMPARE(shown.rows.at(0).data, (std::vector<Datum>{"Share", "50.0 ± 0.2 %", "50.3 ± 0.2 %",
+                                                        "+0.3 points, within error", "49.5 ± 0.2 %", "-0.5 points"}));
     QCOMPARE(shown.rows.at(1).children.at(0).data,
-             (std::vector<Datum>{"Hall", "100 m²", "100 m²", "", "80.0 m²", "-20.0 m²"}));
+             (std::vector<Datum>{"Hall", "100 m²", "100 m²", "", "80.0 m²", "-20 m²"}));
     QCOMPARE(shown.rows.at(1).children.at(2).data, (std::vector<Datum>{"Mast", "–", "–", "", "1.00 m²", ""}));
     QVERIFY(!compared.figures.at(1).isWithinError(1).has_value());
     QVERIFY(tableAsCsv(figuresAsSheet(compared)).find(R"("'=C difference")") != std::string::npos);

@@ -176,7 +176,7 @@ TEST_CASE(theComparisonSharesResultsAndCamerasAndFollowsEdits) {
     QCOMPARE(user.find<QComboBox>("compared analysis").currentText(), "Protection");
     QCOMPARE(cellsOf(changes, 0), (QStringList{"Rod 1", "Height", "8 m", "4 m"}));
 
-    choose(user.find<QComboBox>("compared analysis"), "Rotor");
+    choose(user.find<QComboBox>("compared analysis"), QString::fromStdString(titleOf(analysisNamed("rotor"))));
     settleComparison(user);
     QVERIFY(user.find<QLabel>("compared figures note").text().startsWith(R"(Variant "Tall")"));
     user.find<QAction>("Delete variant").trigger();

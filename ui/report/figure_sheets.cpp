@@ -135,8 +135,11 @@ Sheet sideBySideSheet(const SideBySide& shown, const Figure& figure, const Progr
         return renderOffscreen(renderer, camera, ViewColours::onPaper(),
                                (camera.size() * (figure.pixelsAcross / size.width())).toSize(), progress);
     });
+    const bool isDraft = std::ranges::any_of(shown.panes, [](const auto& pane) { return pane.picture->isDraft; });
+    const std::string note =
+        std::string("Each design from the same place, and on one scale.") + (isDraft ? " Draft accuracy." : "");
     return {size, [=, title = figure.title.empty() ? shown.map->title : figure.title](QPainter& painter) {
-                paintHead(painter, size.width(), title, "Each design from the same place, and on one scale.");
+                paintHead(painter, size.width(), title, note);
                 painter.translate(0, headHeight);
                 for (std::size_t i = 0; i < images.size(); ++i) {
                     const std::size_t row = i / tiling.first;

@@ -45,15 +45,28 @@ QWidget* comparedPage(const std::vector<QWidget*>& heading, TableTree* table, QL
     return page;
 }
 
+/// Any column may hold a long name, so each gets the width of its text and an equal part of what is left.
+void shareWidth(QTreeWidget& tree) {
+    tree.header()->setSectionResizeMode(QHeaderView::Interactive);
+    tree.header()->resizeSections(QHeaderView::ResizeToContents);
+    const int room = tree.width() - 2 * tree.fontMetrics().height() - tree.header()->length();
+    const int more = std::max(room / std::max(1, tree.columnCount()), tree.fontMetrics().height() / 2);
+    for (int column = 0; column < tree.columnCount(); ++column)
+        tree.setColumnWidth(column, tree.columnWidth(column) + more);
+}
+
 void showComparedTable(TableTree& tree, QLabel& note, const Table& table, const QString& otherwise) {
+    note.setVisible(table.rows.empty());
+    tree.setVisible(!table.rows.empty());
+    tree.parentWidget()->layout()->activate();
     tree.showTable(table);
     tree.expandAll();
-    // Each column is as wide as its text, since any may hold a long name.
-    tree.header()->setSectionResizeMode(QHeaderView::ResizeToContents);
-    tree.header()->setMinimumSectionSize(6 * tree.fontMetrics().height());
-    tree.setVisible(!table.rows.empty());
+    QFont bold = tree.font();
+    bold.setBold(true);
+    for (int row = 0; row < tree.topLevelItemCount(); ++row)
+        tree.topLevelItem(row)->setFont(0, tree.topLevelItem(row)->childCount() > 0 ? bold : tree.font());
+    shareWidth(tree);
     note.setText(otherwise);
-    note.setVisible(table.rows.empty());
 }
 
 } // namespace
@@ -117,6 +130,11 @@ void ComparisonWindow::showEvent(QShowEvent* /*event*/) {
 
 void ComparisonWindow::hideEvent(QHideEvent* /*event*/) {
     worker_.setWanted(false);
+}
+
+void ComparisonWindow::resizeEvent(QResizeEvent* /*event*/) {
+    shareWidth(*changes_);
+    shareWidth(*figures_);
 }
 
 QWidget* ComparisonWindow::makeBar() {

@@ -25,6 +25,7 @@ public:
 private:
     void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
     QWidget* makeBar();
     QWidget* makeTables();
