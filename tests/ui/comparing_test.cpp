@@ -17,8 +17,9 @@ namespace {
 
 /// In place of the name that is offered.
 void typeName(QWidget& dialog, const QString& name) {
-    QTest::keyClicks(dialog.findChild<QLineEdit*>(), name);
-    press(dialog, QDialogButtonBox::Ok);
+    auto* field = dialog.findChild<QLineEdit*>();
+    QTest::keyClicks(field, name);
+    QTest::keyClick(field, Qt::Key_Return);
 }
 
 void addVariant(WindowDriver& user, const QString& name) {
@@ -103,7 +104,6 @@ TEST_CASE(variantsAreRenamedPromotedDeletedAndKept) {
         typeName(dialog, "main");
         fault = dialog.findChild<QLabel*>("fault")->text();
         dialog.findChild<QLineEdit*>()->selectAll();
-        dialog.findChild<QLineEdit*>()->setFocus();
         typeName(dialog, "Taller");
     });
     QVERIFY(fault.contains("stands for the main design"));
