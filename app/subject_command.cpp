@@ -1,6 +1,5 @@
 #include "app/command.h"
 #include "core/base/text.h"
-#include "core/io/project_file.h"
 #include "core/io/scene_output.h"
 #include "core/scene/subject.h"
 
@@ -44,7 +43,7 @@ void saveWithSubject(const Invocation& given, const Progress& progress) {
     Table table = infoTable(project, *scene);
     extend(table.warnings, remarks);
     saveTable(table, project, given);
-    writeProject(project, given.project);
+    saveProject(project, given.project);
     printTable(table, given, infoAsJson(project, *scene));
 }
 

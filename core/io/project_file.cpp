@@ -63,6 +63,15 @@ void movePaths(Values& values, const fs::path& from, const fs::path& to) {
     }
 }
 
+/// A z that was written by hand may not be that of the host's surface.
+void seatVariant(Variant& variant, const Project& main) {
+    const Project written = resolved(main, variant);
+    Project seated = written;
+    seatOnHosts(seated);
+    if (seated != written)
+        variant = differencesOf(main, seated, variant.name);
+}
+
 fs::path folderOf(const fs::path& file) {
     return fs::absolute(file).parent_path();
 }
@@ -109,6 +118,8 @@ Project parseProject(const std::string& text, const fs::path& folder) {
         return project;
     Designs designs{project, readVariants(root["variants"], project)};
     designs.check();
+    for (Variant& variant : designs.variants)
+        seatVariant(variant, project);
     return designNamed(std::move(designs), mainDesignName);
 }
 

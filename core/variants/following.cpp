@@ -93,13 +93,13 @@ private:
                 named.insert(changes.given.text("on"));
         }
         for (const Object& own : variant_.added)
-            named.insert(hostNameOf(own));
+            named.insert(own.host());
         std::set<std::string> needed;
         for (bool hasGrown = true; std::exchange(hasGrown, false);)
             for (const Object* object : deleted)
-                if ((named.contains(object->name()) || needed.contains(hostNameOf(*object))) &&
+                if ((named.contains(object->name()) || needed.contains(object->host())) &&
                     needed.insert(object->name()).second) {
-                    named.insert(hostNameOf(*object));
+                    named.insert(object->host());
                     hasGrown = true;
                 }
         return needed;
@@ -152,7 +152,7 @@ private:
         Project design = resolved(after_, variant_);
         for (const KeyChanges& changes : variant_.changed) {
             const Object* earlier = design_.find(changes.owner);
-            if (earlier == nullptr || hostNameOf(*earlier).empty())
+            if (earlier == nullptr || earlier->host().empty())
                 continue;
             Texts keys = mapped(earlier->type->schema, &Parameter::key);
             std::erase_if(keys, [&](const std::string& key) { return !isPlacementKey(*earlier, key); });

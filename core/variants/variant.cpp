@@ -45,6 +45,15 @@ void applyOwnValues(const Variant& variant, Project& project) {
     std::ranges::copy(variant.added, project.objects.end() - std::ssize(variant.added));
 }
 
+/// What stood on a terrain stays when that goes.
+void leaveRemovedGround(const Project& main, const NameSet& removed, Project& project) {
+    for (const Object& ground : main.objects)
+        if (ground.isGround() && removed.contains(ground.name()) && project.find(ground.name()) == nullptr)
+            for (Object& object : project.objects)
+                if (object.host() == ground.name())
+                    object.values.reset("on");
+}
+
 /// Not what the variant names itself: the check refuses that, so that it is not lost.
 void removeOrphans(const Variant& variant, Project& project) {
     NameSet own;
@@ -56,7 +65,7 @@ void removeOrphans(const Variant& variant, Project& project) {
         const Texts names = objectNames(project);
         const NameSet present(names.begin(), names.end());
         hasRemoved = std::erase_if(project.objects, [&](const Object& object) {
-                         const std::string host = hostNameOf(object);
+                         const std::string host = object.host();
                          return !host.empty() && !present.contains(host) && !own.contains(object.name());
                      }) > 0;
     }
@@ -71,8 +80,8 @@ std::size_t hostsBelow(const Object& object, const ObjectsByName& objects) {
     if (isHeld(object))
         return mostObjects;
     std::size_t count = 0;
-    for (const Object* host = objects.find(hostNameOf(object)); host != nullptr && count < mostObjects; ++count)
-        host = objects.find(hostNameOf(*host));
+    for (const Object* host = objects.find(object.host()); host != nullptr && count < mostObjects; ++count)
+        host = objects.find(host->host());
     return count;
 }
 
@@ -126,6 +135,7 @@ Project resolved(const Project& main, const Variant& variant) {
     std::erase_if(project.objects, [&](const Object& object) { return removed.contains(object.name()); });
     extend(project.objects, variant.added);
     applyOwnValues(variant, project);
+    leaveRemovedGround(main, removed, project);
     removeOrphans(variant, project);
     followEdit(main, project);
     applyOwnValues(variant, project);
@@ -144,7 +154,7 @@ Variant differencesOf(const Project& main, const Project& design, const std::str
             variant.removed.push_back(object.name());
         else
             for (const std::string& key : differingKeys(object.values, aim->values))
-                if ((hostNameOf(*aim).empty() && !isHeld(*aim)) || !isPlacementKey(*aim, key))
+                if ((aim->host().empty() && !isHeld(*aim)) || !isPlacementKey(*aim, key))
                     overridden[object.name()].insert(key);
     do {
         variant.changed.clear();
@@ -154,10 +164,6 @@ Variant differencesOf(const Project& main, const Project& design, const std::str
                     variant.changed.push_back(changesTo(aim->values, keys->second, keys->first));
     } while (overrideLowestMisses(resolved(main, variant), wanted, overridden));
     return variant;
-}
-
-std::string hostNameOf(const Object& object) {
-    return object.values.has("on") && object.values.isGiven("on") ? object.values.text("on") : "";
 }
 
 bool isPlacementKey(const Object& object, const std::string& key) {

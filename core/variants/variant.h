@@ -41,9 +41,6 @@ Project resolved(const Project& main, const Variant& variant);
 /// matched by name and type.
 Variant differencesOf(const Project& main, const Project& design, const std::string& name);
 
-/// Empty for an object that stands on no other.
-std::string hostNameOf(const Object& object);
-
 /// Whether the key says where an object stands, so that its host may carry it.
 bool isPlacementKey(const Object& object, const std::string& key);
 

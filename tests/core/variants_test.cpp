@@ -127,6 +127,53 @@ TEST_CASE(whatOnlyAVariantHasFollowsTheMainDesignsEdit) {
         remarks.at(0).starts_with(R"(In the variant "B", "345 kV line": in "tower_footings", tower 3 is now tower 5)"));
 }
 
+std::string rodOnHall(const std::string& name, const Vec3& position) {
+    return object("rod", name, position, R"("height": 4, "on": "Hall")");
+}
+
+Project hostingHall(const std::string& variants) {
+    return withVariants(variants, {box("Hall", {}, {40, 40, 10}), rodOnHall("Rod 1", {10, 0, 10}),
+                                   rodOnHall("Rod 2", {0, 10, 10}), wire("Wire", {10, 0, 14}, {0, 10, 14})});
+}
+
+TEST_CASE(aVariantsOwnRodsFollowTheMainDesignsHall) {
+    const Project main =
+        hostingHall(R"({"name": "B", "changed": [{"name": "Rod 2", "position": [0, 5, 10]}], "added": [)" +
+                    rodOnHall("Own", {5, 5, 0}) + "]}");
+    QCOMPARE(valuesIn(designOf(main, "B"), "Own").numbers("position"), (Numbers{5, 5, 10}));
+    const Project variant =
+        designOf(withSet(main, {"Hall.size.z=14", "Hall.position=100,0,0", "Hall.rotation_deg=90"}), "B");
+    QCOMPARE(valuesIn(variant, "Own").numbers("position"), (Numbers{95, 5, 14}));
+    QCOMPARE(valuesIn(variant, "Rod 1").numbers("position"), (Numbers{100, 10, 14}));
+    QCOMPARE(valuesIn(variant, "Rod 2").numbers("position"), (Numbers{95, 0, 14}));
+    QCOMPARE(valuesIn(variant, "Wire").rows("points"), (Rows{{100, 10, 18}, {95, 0, 18}}));
+}
+
+TEST_CASE(whatOnlyFollowsItsHostIsNoDifference) {
+    const Project variant =
+        withSet(designOf(hostingHall(R"({"name": "B"})"), "B"), {"Hall.size.z=14", "Hall.position=100,0,0"});
+    QCOMPARE(mapped(designsOf(variant)->variants[0].changed, &KeyChanges::owner), Texts{"Hall"});
+    Texts remarks;
+    const auto addRod = [](Project& project) {
+        Object copy = objectNamed(project, "Rod 2");
+        copy.values.set("position", Numbers{-5, -5, 10});
+        addObjects(project, {copy});
+        applyOverride(project, "Rod 1.position=12,0,10");
+    };
+    const Project after = designOf(edited(designOf(variant, "main"), addRod, remarks), "B");
+    QCOMPARE(valuesIn(after, "Rod 3").numbers("position"), (Numbers{95, -5, 14}));
+    QCOMPARE(valuesIn(after, "Rod 1").numbers("position"), (Numbers{112, 0, 14}));
+    QCOMPARE(valuesIn(after, "Wire").rows("points"), (Rows{{112, 0, 18}, {100, 10, 18}}));
+    QCOMPARE(objectNames(designOf(hostingHall(R"({"name": "B", "removed": ["Hall"]})"), "B")), Texts{"Wire"});
+}
+
+TEST_CASE(whatStandsOnARemovedTerrainStays) {
+    const Project main = withVariants(R"({"name": "Flat", "removed": ["Hill"]})",
+                                      {R"({"type": "terrain", "name": "Hill", "file": "hill.asc"})",
+                                       object("rod", "Mast", {}, R"("height": 9, "on": "Hill")")});
+    QCOMPARE(designOf(main, "Flat").objects.at(0).host(), "");
+}
+
 TEST_CASE(aRenamedObjectIsRenamedInEveryDesign) {
     const Project main =
         withVariants(R"({"name": "A", "removed": ["Hall"]}, {"name": "B", "added": [)" + roofMesh +
@@ -241,8 +288,8 @@ void editAtRandom(Project& project, Dice& dice) {
         if (dice.below(3) == 0)
             added = {fmt::format(R"({{"type": "dome", "name": "Rod 1", "radius": {}}})", 1 + dice.below(4))};
         Object own = projectOf(added).objects.front();
-        if (own.values.has("on") && object.values.has("size"))
-            own.values.set("on", name);
+        if (object.type->key == "building")
+            own.values.set("on", name).set("position", tidy(placement(object.values).origin + place / 10));
         addObjects(project, {own});
     } else if (kind == 2) {
         removeObjects(project, {name});
@@ -252,7 +299,7 @@ void editAtRandom(Project& project, Dice& dice) {
         moveBy(object, place / 10);
     } else if (kind == 5) {
         turnAbout(object, place, 15);
-    } else if (kind == 6 && object.values.has("size")) {
+    } else if (kind == 6 && object.type->key == "building") {
         object.values.set("size", Numbers{40, 40, dice.between(5, 20)});
         object.values.enter("roof", dice.below(2) == 0 ? "gable" : "flat");
     } else if (kind <= 7) {

@@ -1,3 +1,4 @@
+#include "core/io/overrides.h"
 #include "core/scene/edits.h"
 #include "core/variants/designs.h"
 #include "tests/support/checks.h"
@@ -31,11 +32,16 @@ void addVariant(WindowDriver& user, const QString& name) {
 void pickWithMouse(QComboBox& list, const QString& text) {
     QTest::mouseClick(&list, Qt::LeftButton);
     QAbstractItemView& rows = *list.view();
-    const QPoint place = rows.visualRect(list.model()->index(list.findText(text), 0)).center();
-    // Qt passes over a release that may still belong to the click that opened the list.
-    QTest::mouseMove(rows.viewport(), place);
-    QTest::mouseClick(rows.viewport(), Qt::LeftButton, {}, place);
+    QWindow* popup = rows.window()->windowHandle();
+    const QRect row = rows.visualRect(list.model()->index(list.findText(text), 0));
+    const QPoint place = rows.viewport()->mapTo(rows.window(), row.center());
+    // Qt passes over a release that may still belong to the click that opened the list, until the pointer has moved.
+    for (const int aside : {-30, 30, 0})
+        QTest::mouseMove(popup, place + QPoint(aside, 0));
+    QTest::mouseClick(popup, Qt::LeftButton, {}, place);
     QCoreApplication::processEvents();
+    if (list.currentText() != text)
+        throw std::runtime_error("the list does not give " + text.toStdString());
 }
 
 void showDesign(WindowDriver& user, const QString& name) {
@@ -82,11 +88,14 @@ TEST_CASE(aVariantIsEditedAsUsualAndFollowsTheMainDesign) {
     QCOMPARE(user.valuesOf("Rod 1").number("height"), 4.0);
     user.click(Vec3{-20, -20, 12});
     user.enter("height", "5");
+    user.document().edit("Raise", [](Project& project) { applyOverride(project, "Hall.size.z=14"); });
     showDesign(user, "Tall");
+    QCOMPARE(user.valuesOf("Rod 5").numbers("position")[2], 14.0);
     QCOMPARE(user.valuesOf("Rod 3").number("height"), 5.0);
     QCOMPARE(user.valuesOf("Rod 1").number("height"), 8.0);
 
     user.window().viewport().setFocus();
+    user.key("Ctrl+Z");
     user.key("Ctrl+Z");
     QCOMPARE(user.find<QComboBox>("design").currentText(), "Main design");
     QCOMPARE(user.valuesOf("Rod 3").number("height"), 4.0);
