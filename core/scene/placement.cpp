@@ -60,6 +60,12 @@ Schema objectSchema(Role defaultRole, const Schema& own) {
     return schema;
 }
 
+Schema noGoObjectSchema(const Schema& own) {
+    Schema schema = objectSchema(Role::Structure, own);
+    findIn(schema, "no_rods", &Parameter::key)->fallback = true;
+    return schema;
+}
+
 std::vector<Column> planColumns() {
     return {{"x", "m", planRange}, {"y", "m", planRange}};
 }

@@ -19,6 +19,9 @@ constexpr const char* protectionGroup = "Protection";
 /// The type's own parameters, between the name and host and the role and method that every object has.
 Schema objectSchema(Role defaultRole, const Schema& own);
 
+/// The same for a structure that suggested rods keep off, unless the user says otherwise.
+Schema noGoObjectSchema(const Schema& own);
+
 std::vector<Column> pointColumns();
 std::vector<Column> planColumns();
 Parameter positionParameter(const char* help);

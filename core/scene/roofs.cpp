@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/geometry/plan_outline.h"
 #include "core/geometry/wide_tree.h"
+#include "core/scene/grounding.h"
 #include "core/scene/placement.h"
 
 #include <fmt/format.h>
@@ -16,12 +17,11 @@ constexpr std::size_t mostRoofTriangles = 20'000;
 class RoofTracer {
 public:
     explicit RoofTracer(const Shape& shape) : origin_(shape.bounds().centre()), foot_(shape.bounds().min.z) {
-        for (const Element& element : shape.elements)
-            skin_.append(element.mesh);
         std::vector<Primitive> faces;
-        for (std::size_t i = 0; i < skin_.triangles.size(); ++i)
-            if (const auto [a, b, c] = skin_.corners(i); squaredLength(cross(b - a, c - a)) > 1e-18)
-                faces.push_back(Primitive::triangle(a - origin_, b - origin_, c - origin_));
+        for (const Element& element : shape.elements) {
+            skin_.append(element.mesh);
+            element.addPrimitives(origin_, faces);
+        }
         tree_ = WideTree(std::move(faces));
     }
 
@@ -125,20 +125,6 @@ double wallDirectionDeg(const Body& host) {
     return mainDirectionDeg(traced.empty() ? std::vector<Segment>{{Vec3{}, placement(values).x}} : traced);
 }
 
-double topAt(const Shape& shape, const Vec3& place) {
-    double top = -infinity;
-    for (const Element& element : shape.elements)
-        for (std::size_t i = 0; i < element.mesh.triangles.size(); ++i) {
-            const auto [a, b, c] = element.mesh.corners(i);
-            const double whole = cross(b - a, c - a).z;
-            const double ofB = cross(place - a, c - a).z / whole;
-            const double ofC = cross(b - a, place - a).z / whole;
-            if (std::abs(whole) > 1e-9 && std::min({ofB, ofC, 1 - ofB - ofC}) > -1e-9)
-                top = std::max(top, a.z + ofB * (b.z - a.z) + ofC * (c.z - a.z));
-        }
-    return top;
-}
-
 const Body* coverOfPanels(const Body& array, const Scene& scene) {
     constexpr double slack = 0.02;
     constexpr std::size_t mostTried = 120;
@@ -157,8 +143,7 @@ const Body* coverOfPanels(const Body& array, const Scene& scene) {
         const auto hides = [&](const Vec3& point) {
             return other.bounds.contains(point) && topAt(other.shape, point) > point.z;
         };
-        if (other.hasShare() && other.bounds.overlaps(array.bounds) &&
-            isAmong(other.object.type->key, Texts{"building", "cylinder", "dome", "model"}) &&
+        if (other.hasShare() && other.bounds.overlaps(array.bounds) && isSolid(other) &&
             std::ranges::any_of(points, hides))
             return &other;
     }

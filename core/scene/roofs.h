@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/scene/scene.h"
+#include "core/scene/seating.h"
 #include "core/scene/types/building.h"
 
 /// What the roof of any host offers to the things on it.
@@ -15,9 +16,6 @@ std::vector<Segment> tracedRoofLines(const Values& host, const Shape& shape);
 
 /// From east, and within 45° of it: how the host's walls run.
 double wallDirectionDeg(const Body& host);
-
-/// The height of the highest face over or under the place; -infinity if there is none.
-double topAt(const Shape& shape, const Vec3& place);
 
 /// The solid body or terrain that hides a corner or the middle of a solar array's row. Null if there is none, and for
 /// any other type.

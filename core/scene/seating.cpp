@@ -43,8 +43,7 @@ std::optional<double> levelOnCapsule(const Capsule& capsule, const Vec3& place, 
     return nearest.z + capsule.radius;
 }
 
-} // namespace
-
+/// The heights of the shape's surfaces over a place, or within `slack` of it in plan. The highest comes first.
 Numbers levelsOver(const Shape& shape, const Vec3& place, double slack) {
     Numbers levels;
     const auto add = [&](const std::optional<double>& level) {
@@ -62,6 +61,13 @@ Numbers levelsOver(const Shape& shape, const Vec3& place, double slack) {
             levels.push_back(tip.z);
     std::ranges::sort(levels, std::greater());
     return levels;
+}
+
+} // namespace
+
+double topAt(const Shape& shape, const Vec3& place) {
+    const Numbers levels = levelsOver(shape, place, 1e-7);
+    return levels.empty() ? -infinity : levels.front();
 }
 
 std::optional<double> seatLevel(const Shape& host, const Vec3& foot) {

@@ -10,8 +10,8 @@ namespace fulmen {
 /// Things that are nearer than this, in metres, touch.
 constexpr double touchingDistance = 0.1;
 
-/// The heights of the shape's surfaces over a place, or within `slack` of it in plan. The highest comes first.
-Numbers levelsOver(const Shape& shape, const Vec3& place, double slack);
+/// The height of the shape's highest surface at a place in plan; -infinity if there is none.
+double topAt(const Shape& shape, const Vec3& place);
 
 /// The z at which a foot stands on the shape: that of the surface that it is on already, or else of the highest.
 /// Nothing if it is not over the shape.

@@ -38,8 +38,7 @@ double depthIn(const Body& solid, const Vec3& point) {
         return 0;
     double depth = infinity;
     for (const Vec3& aside : {east, north, -east, -north}) {
-        const Numbers levels = levelsOver(solid.shape, point + aside * (touchingDistance / 2), 0);
-        depth = std::min(depth, levels.empty() ? 0 : std::max(0.0, levels.front() - point.z));
+        depth = std::clamp(topAt(solid.shape, point + aside * (touchingDistance / 2)) - point.z, 0.0, depth);
         if (depth == 0)
             break;
     }
@@ -68,9 +67,12 @@ public:
         const Values& values = body.object.values;
         if (!body.hasShare() || values.has("file") || (!values.has("position") && !values.has("points")))
             return {};
+        Box reach = body.bounds;
+        if (values.has("position"))
+            reach.add(footOf(values, body.bounds));
         std::vector<const Body*> near;
         for (const auto& [bounds, other] : bodies_)
-            if (bounds.overlaps(body.bounds) && other != &body)
+            if (bounds.overlaps(reach) && other != &body)
                 near.push_back(other);
         if (values.has("points"))
             return faultOfWire(body, near);

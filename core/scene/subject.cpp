@@ -22,18 +22,14 @@ Vec3 middleOfBase(const Shape& shape) {
 }
 
 void setNeighbour(Values& values, bool isNeighbour) {
-    if (values.has("neighbour")) {
-        values.reset("neighbour");
-        if (isNeighbour)
-            values.set("neighbour", true);
-    }
+    values.enter("neighbour", isNeighbour ? std::optional<Value>(true) : std::nullopt);
 }
 
 /// The objects that name the model as their host, and stand over that part of it.
 Texts standingOnPart(const Project& project, const std::string& model, const Shape& part) {
     return objectNames(project, [&](const Object& object) {
         const std::optional<Vec3> foot = anchorOf(object);
-        if (!foot || !object.values.isGiven("on") || object.values.text("on") != model)
+        if (!foot || object.host() != model)
             return false;
         return std::ranges::any_of(std::array{Vec3{}, east, north, -east, -north}, [&](const Vec3& aside) {
             return std::abs(topAt(part, *foot + aside * 0.01) - foot->z) < touchingDistance;
@@ -128,6 +124,7 @@ std::string splitOffSubject(Project& project, const Scene& scene, const std::str
         .set("origin", tidy(toPoint(values.numbers("origin")) + shift))
         .set("position", tidy(placed.point(shift)));
     keepOnlyPart(values, part);
+    values.reset("on");
     setNeighbour(values, false);
     setNeighbour(objectNamed(project, model).values, true);
     const std::string taken = addObjects(project, {subject}).front();
@@ -145,7 +142,7 @@ Texts makeSubjects(Project& project, const Scene& scene, const Texts& names) {
     for (const Body& body : scene.bodies) {
         const Body* base = &body;
         while (base != nullptr && !isAmong(base->name(), names))
-            base = base->object.values.has("position") ? supportOf(*base, scene) : nullptr;
+            base = supportOf(*base, scene);
         const bool isNeighbour = base == nullptr && isAmong(body.object.type->key, Texts{"building", "model"});
         if (base != nullptr || isNeighbour)
             setNeighbour(objectNamed(project, body.name()).values, isNeighbour);

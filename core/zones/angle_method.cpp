@@ -13,18 +13,22 @@ constexpr double finestTriangle = 0.01;
 /// Over a terrain a cone is convex only piece by piece.
 constexpr double widestOverTerrain = 2;
 
+double baseLevelOf(const Body& body) {
+    return body.object.values.has("position") ? footOf(body.object.values, body.bounds).z : body.bounds.min.z;
+}
+
 void addStandsUnder(const Body& body, const Scene& scene, std::vector<Stand>& stands) {
     const Body* above = &body;
     for (const Body* below = supportOf(body, scene); below != nullptr && stands.size() < mostStacked;
          below = supportOf(*below, scene))
-        stands.push_back({below, std::exchange(above, below)->bounds.min.z});
+        stands.push_back({below, baseLevelOf(*std::exchange(above, below))});
 }
 
 /// The z of the host's surface under a piece of the body.
 double levelUnder(const Body& body, const Body& host, const Capsule& piece) {
     const Values& values = body.object.values;
     if (values.has("position"))
-        return body.bounds.min.z;
+        return baseLevelOf(body);
     const double lowest = std::min(piece.from.z, piece.to.z) + piece.radius;
     if (values.has("height"))
         return lowest - values.number("height");

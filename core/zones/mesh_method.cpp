@@ -51,10 +51,18 @@ std::set<std::string> partsWithBareEdges(const Body& host, const std::vector<con
                wireTree.nearest(local, {reach}).primitive == Hit::nothing &&
                skinTree.drop(inPlan(local), ball, {local.z + edgeSlack}).primitive == Hit::nothing;
     };
+    // Faces of one flat roof may meet at a T-junction, which passes for an edge.
+    const auto isSeam = [&](const Vec3& point, const Vec3& along) {
+        const Vec3 aside = cross(up, normalized(inPlan(along))) * 0.05;
+        const auto drop = [&](const Vec3& place) { return skinTree.castRay(place - origin + up, -up).extent - 1; };
+        return std::abs(drop(point + aside) + drop(point - aside)) < 0.002;
+    };
     std::set<std::array<double, 3>> bareEnds;
-    for (const auto& [from, to] : edgesToDraw(skin)) {
+    for (const Segment& edge : edgesToDraw(skin)) {
         progress.throwIfCancelled();
-        if (std::abs(to.z - from.z) < steepestRoofSine * length(to - from) && isAnywhereAlong(from, to, isBare))
+        const auto& [from, to] = edge;
+        const auto isBareEdge = [&](const Vec3& point) { return isBare(point) && !isSeam(point, edge[1] - edge[0]); };
+        if (std::abs(to.z - from.z) < steepestRoofSine * length(to - from) && isAnywhereAlong(from, to, isBareEdge))
             bareEnds.insert({{from.x, from.y, from.z}, {to.x, to.y, to.z}});
     }
     const auto endsBareEdge = [&](const Vec3& vertex) { return bareEnds.contains({vertex.x, vertex.y, vertex.z}); };

@@ -129,9 +129,9 @@ TEST_CASE(theReportIsWholeAndSelfContained) {
         "report", hall, "--author", "<i>Design office</i>", "--date", "2030-01-02", "--logo", logo, "--level", "II"};
     const QString html = saved(arguments, "report.html");
     for (const char* words : {"Hall with four rods", "&lt;i&gt;Design office", "2030-01-02", "data:image/png;base64",
-                              "not protected for level II", "98.74", "Inputs and assumptions", "Protected zone in plan",
-                              "Section A", "The sphere that touches Hall", "probability against current",
-                              "Method and accuracy", "Fulmen " FULMEN_VERSION})
+                              "does not comply with level II", "98.74", "Inputs and assumptions",
+                              "Protected zone in plan", "Section A", "The sphere that touches Hall",
+                              "probability against current", "Method and accuracy", "Fulmen " FULMEN_VERSION})
         QVERIFY2(html.contains(QString::fromUtf8(words)), words);
     QVERIFY(!html.contains(QRegularExpression(R"((src|href)="(?!data:)|<script|<link)")));
     const QByteArray pdf = saved(arguments, "report.pdf");

@@ -335,8 +335,7 @@ TEST_CASE(aSubjectKeepsItsShapeAndLeavesTheCity) {
     for (std::size_t i = 0; i < vertices.size(); ++i)
         VERIFY_AT(after.bodies[1].shape.elements[0].mesh.vertices[i], 2e-6, vertices[i]);
     VERIFY_AT(site.positionOf("City 2"), 2e-3, inPlan(after.bodies[1].bounds.centre()));
-    if (site.valuesOf("City").has("neighbour"))
-        QVERIFY(site.valuesOf("City").flag("neighbour") && !site.valuesOf("City 2").flag("neighbour"));
+    QVERIFY(site.valuesOf("City").flag("neighbour") && !site.valuesOf("City 2").flag("neighbour"));
 
     deleteModelPart(site.project, after, "City", "B");
     QCOMPARE(site.scene().bodies[0].shape.parts(), Texts{"Block"});

@@ -16,9 +16,20 @@ Values requestFor(const char* target, double height) {
 /// Adds the rods to the project, and returns them.
 std::vector<Object> suggest(Project& project, const Values& request, const Progress& progress = Progress()) {
     FileLibrary files;
-    std::vector<Object> rods = suggestRods(project, settingsFrom<RodRequest>(request), files, progress).rods;
-    addObjects(project, rods);
-    return rods;
+    const RodSuggestion found = suggestRods(project, settingsFrom<RodRequest>(request), files, progress);
+    found.applyTo(project);
+    return found.rods;
+}
+
+Objects meshedRoofWith(const Objects& things) {
+    Objects objects{box("Hall", {}, {30, 15, 8}, R"("method": "mesh")"),
+                    R"({"type": "roof-mesh", "name": "Mesh", "on": "Hall"})"};
+    extend(objects, things);
+    return objects;
+}
+
+bool compliesWith(const char* level, const Project& project) {
+    return ProtectedSite(withSphere(project, level)).protection.failing().empty();
 }
 
 TEST_CASE(aLevelTakesNoMoreRodsThanTheBestGrid) {
@@ -74,7 +85,51 @@ TEST_CASE(mastsKeepTheirClearanceAndTheirArea) {
     QVERIFY(ProtectedSite(withSphere(project, "IV")).protects("Tank"));
 }
 
+TEST_CASE(rodsKeepOffPanelsFluesAndNoGoAreasAndComeFromStock) {
+    Project project = projectOf(meshedRoofWith(
+        {object("solar-array", "Panels", {-6, 0, 8}, R"("length": 8, "width": 6, "tilt_deg": 0)"),
+         object("flue", "Flue", {8, 0, 8}, R"("method": "angle")"),
+         object("no-go-area", "Walkway", up * 8, R"("footprint": [[-15, -7.5], [15, -7.5], [15, 0], [-15, 0]])")}));
+    const Scene bare = sceneOf(project);
+    const Numbers stock{2, 3, 5};
+    for (const Object& rod :
+         suggest(project, requestFor("III", 5).set("stock", stock).set("margin", 0.3).set("gap", 1.0))) {
+        const Vec3 foot = toPoint(rod.values.numbers("position"));
+        QVERIFY(rod.host() == "Hall" && foot.y > 0 && isAmong(rod.values.number("height"), stock));
+        QVERIFY(bare.find("Panels")->bounds.planDistance(foot) > 0.999 && length(foot - Vec3{8, 0, 8}) > 1.24);
+    }
+    QVERIFY(compliesWith("III", project));
+    for (Object& each : project.objects)
+        if (each.type->key == "rod")
+            each.values.set("height", each.values.number("height") - 0.3);
+    QVERIFY(compliesWith("III", project));
+}
+
+TEST_CASE(replacingKeepsTheRodsThatStayOrHoldAWire) {
+    Project project =
+        projectOf(meshedRoofWith({box("Chiller", up * 8, {2, 2, 1}, R"("no_rods": true)"), rod("Old", {15, 0, 8}, 1),
+                                  object("rod", "Kept", {-15, 0, 8}, R"("height": 1, "stays": true)"),
+                                  rod("Post", {15, 7, 8}, 1), wire("Stay", {15, 7, 9}, {15, 5, 8})}));
+    QCOMPARE(suggest(project, requestFor("IV", 3).set("replace", true)).size(), 1U);
+    QVERIFY(project.find("Old") == nullptr && project.find("Kept") != nullptr && project.find("Post") != nullptr);
+    QVERIFY(compliesWith("IV", project));
+}
+
+TEST_CASE(mastsWithAWireServeWhereRodsMayNotStand) {
+    Project project = projectOf({box("Store", {}, {40, 6, 4}, R"("no_rods": true)")});
+    const std::vector<Object> masts =
+        suggest(project, requestFor("IV", 4).set("places", "both").set("wires", true).set("mast_height", 10.0));
+    QCOMPARE(masts.size(), 2U);
+    QCOMPARE(project.objects.back().type->key, "wire");
+    QVERIFY(compliesWith("IV", project) && sceneOf(project).warnings.empty());
+}
+
 TEST_CASE(whatCannotBeDoneIsSaid) {
+    Project unmeshed = projectOf({box("Hall", {}, {30, 30, 8}, R"("method": "mesh")")});
+    VERIFY_REFUSED(suggest(unmeshed, requestFor("III", 3)), "Lay a mesh of at most 15 m");
+    Project hall = projectOf({bareHall()});
+    VERIFY_REFUSED(suggest(hall, requestFor("III", 3).set("stock", Numbers{4, 5})),
+                   "no height of at most 3 m is in stock");
     Project tower = projectOf({box("Tower", {}, {10, 10, 70})});
     VERIFY_REFUSED(suggest(tower, requestFor("I", 3)), "Allow taller rods or other places");
     VERIFY_REFUSED(suggest(tower, requestFor("I", 3).set("objects", Texts{"Towr"})), R"(Did you mean "Tower"?)");

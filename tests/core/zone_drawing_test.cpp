@@ -9,8 +9,8 @@ namespace {
 constexpr Paper a4{287, 200};
 
 Drawing planOf(ProtectedSite& site, const Paper& paper = a4) {
-    return zonePlan(site.scene, site.protection,
-                    mapTouches(site.solver, site.protection.sphere.radius, Accuracy::Draft, Progress()), {paper});
+    return zonePlan(site.scene, site.protection, mapTouches(site.solver, site.protection, Accuracy::Draft, Progress()),
+                    {paper});
 }
 
 Polyline pointsOn(const Drawing& drawing, const std::string& layer) {

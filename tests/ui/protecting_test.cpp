@@ -19,7 +19,7 @@ namespace fulmen {
 namespace {
 
 QString verdictOnFirst(WindowDriver& user) {
-    return user.find<QTreeWidget>("zone").topLevelItem(0)->text(1);
+    return user.find<QTreeWidget>("zone").topLevelItem(0)->text(3);
 }
 
 double topAtMiddle(WindowDriver& user) {
@@ -41,14 +41,14 @@ TEST_CASE(theZoneFollowsEditsAndIsNeverStale) {
     user.key("Z");
     VERIFY_NEAR(topAtMiddle(user), 14 - 45 + 35, 0.02);
     QCOMPARE(user.window().findChild<QTabWidget*>()->currentWidget(), &user.find<QTreeWidget>("zone"));
-    QCOMPARE(verdictOnFirst(user), "exposed");
+    QCOMPARE(verdictOnFirst(user), "does not comply");
 
     user.document().select({{"Hall"}});
     QCOMPARE(user.window().viewport().touched()->name, "Hall");
     user.document().select({{"Rod 1", "Rod 2", "Rod 3", "Rod 4"}});
     user.enter("height", "12");
     VERIFY_NEAR(topAtMiddle(user), 22 - 45 + 35, 0.02);
-    QCOMPARE(verdictOnFirst(user), "protected");
+    QCOMPARE(verdictOnFirst(user), "complies");
 
     choose(user.find<QComboBox>("zone level"), "Level II, 30 m");
     QVERIFY(!user.find<QTreeWidget>("zone").isEnabled());
@@ -96,7 +96,7 @@ TEST_CASE(suggestedRodsAreOneStep) {
     QVERIFY2(outcome.contains("Verified"), qPrintable(outcome));
     user.key("Z");
     user.settle();
-    QCOMPARE(verdictOnFirst(user), "protected");
+    QCOMPARE(verdictOnFirst(user), "complies");
     user.key("Ctrl+Z");
     QCOMPARE(user.project().objects.size(), 1U);
 }

@@ -1,6 +1,6 @@
 #include "core/scene/edits.h"
 #include "core/zones/protection_settings.h"
-#include "ui/editor/drawing_tools.h"
+#include "ui/editor/roof_tools.h"
 #include "ui/text/number_text.h"
 
 namespace fulmen {
@@ -98,17 +98,12 @@ private:
     void locate(Object& object, const Snap& place) const override { object.values.set("on", place.object); }
 
     std::optional<Snap> track(const Snapper& snapper) override {
-        const Picture* picture = workspace_.viewport.picture();
-        const Sight sight = snapper.camera().sightThrough(snapper.pointer().position);
-        const std::optional<ScenePick> picked = picture != nullptr ? picture->index->pickSurface(sight) : std::nullopt;
+        const std::optional<ScenePick> picked = objectSurfaceUnder(workspace_.viewport, snapper);
         if (!picked)
             return std::nullopt;
         const Object& host = workspace_.viewport.bodyOf(*picked).object;
-        if (host.type->key == "turbine" || host.isGround())
+        if (host.type->key == "turbine")
             return std::nullopt;
-        if (host.isMarking())
-            return host.host().empty() ? std::nullopt
-                                       : std::optional(Snap{picked->point, Snap::Kind::Surface, host.host()});
         return Snap{picked->point, Snap::Kind::Surface, host.name()};
     }
 

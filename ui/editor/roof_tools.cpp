@@ -7,6 +7,14 @@
 namespace fulmen {
 namespace {
 
+Texts markingsOf(const Scene& scene) {
+    Texts names;
+    for (const Body& body : scene.bodies)
+        if (body.object.isMarking())
+            names.push_back(body.name());
+    return names;
+}
+
 /// Acts on the object under the pointer, with sizes that can be typed.
 class RoofClickTool : public SketchTool {
 public:
@@ -149,7 +157,7 @@ class PlantTool : public SketchTool {
 public:
     explicit PlantTool(Workspace workspace)
         : SketchTool(std::move(workspace)), pattern_(newObject("building", "Plant")) {
-        pattern_.values.set("size", Numbers{4, 2, 2});
+        pattern_.values.set("size", Numbers{4, 2, 2}).set("no_rods", true);
     }
 
     QString hint() const override {
@@ -205,7 +213,9 @@ private:
 std::optional<ScenePick> objectSurfaceUnder(const Viewport& viewport, const Snapper& snapper) {
     const Picture* picture = viewport.picture();
     const Sight sight = snapper.camera().sightThrough(snapper.pointer().position);
-    std::optional<ScenePick> picked = picture != nullptr ? picture->index->pickSurface(sight) : std::nullopt;
+    const Texts marks = picture != nullptr ? markingsOf(picture->scene()) : Texts{};
+    std::optional<ScenePick> picked =
+        picture != nullptr ? picture->index->pickSurface(sight, {marks.begin(), marks.end()}) : std::nullopt;
     return picked && !viewport.bodyOf(*picked).isGround() ? picked : std::nullopt;
 }
 

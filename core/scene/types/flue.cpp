@@ -25,7 +25,7 @@ ObjectType flueType() {
         quantity("radius", "Radius", "m", {lengthRange.min, 2}, 0.25, "Draw a wider chimney as a cylinder."),
         quantity("height", "Height", "m", lengthRange, 2, "From the base to the mouth."),
     };
-    return {"flue", "Flue", "A flue, stack or vent pipe.", objectSchema(Role::Structure, own), nullptr, build};
+    return {"flue", "Flue", "A flue, stack or vent pipe.", noGoObjectSchema(own), nullptr, build};
 }
 
 } // namespace fulmen

@@ -34,10 +34,10 @@ ObjectType noGoAreaType() {
                       "Its corners in order, relative to the position."),
         quantity("height", "Drawn at", "m", lengthRange, 0.03, "Above its position. It counts at every height."),
     };
-    Schema schema = objectSchema(Role::Structure, own);
+    Schema schema = noGoObjectSchema(own);
     for (Parameter& parameter : schema) {
         parameter.inForm = parameter.inForm && (parameter.group.empty() || parameter.key == "hidden");
-        if (parameter.key == "excluded" || parameter.key == "no_rods")
+        if (parameter.key == "excluded")
             parameter.fallback = true;
     }
     return {.key = "no-go-area",

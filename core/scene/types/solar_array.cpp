@@ -79,8 +79,7 @@ ObjectType solarArrayType() {
         quantity("slope_deg", "Surface slope", "°", {-75, 75}, 0,
                  "Of the roof or the ground, which falls the way that the panels face."),
     };
-    return {"solar-array", "Solar array", "Rows of tilted solar panels.", objectSchema(Role::Structure, own),
-            check,         build};
+    return {"solar-array", "Solar array", "Rows of tilted solar panels.", noGoObjectSchema(own), check, build};
 }
 
 } // namespace fulmen
