@@ -21,6 +21,22 @@ std::vector<Primitive> visibleTriangles(const Scene& scene, const Vec3& origin,
     return triangles;
 }
 
+/// Where triangles meet without sharing their corners, as on a roof around a courtyard, an edge seems to be a border
+/// although the face goes on beyond it.
+void dropSeams(std::vector<MeshEdge>& edges, const WideTree& tree, const Vec3& origin) {
+    constexpr std::ptrdiff_t mostBorders = 5000;
+    constexpr double beyond = 0.01;
+    const auto isBorder = [](const MeshEdge& edge) { return edge.wings[1] == Vec3{}; };
+    const auto isSeam = [&](const MeshEdge& edge) {
+        return isBorder(edge) && std::ranges::any_of(std::array{0.05, 0.3, 0.5, 0.7, 0.95}, [&](double along) {
+                   const Vec3 probe = mix(edge.ends[0], edge.ends[1], along) - edge.wings[0] * beyond - origin;
+                   return tree.nearest(probe, {beyond / 10}).primitive != Hit::nothing;
+               });
+    };
+    if (std::ranges::count_if(edges, isBorder) <= mostBorders)
+        std::erase_if(edges, isSeam);
+}
+
 } // namespace
 
 double Sight::nearestFractionOf(const Vec3& from, const Vec3& to) const {
@@ -43,7 +59,10 @@ std::optional<Vec3> Sight::meets(const Vec3& point, const Vec3& normal) const {
 
 SceneIndex::SceneIndex(std::shared_ptr<const Scene> scene)
     : scene_(std::move(scene)), origin_(scene_->bounds.isEmpty() ? Vec3{} : scene_->bounds.centre()),
-      tree_(visibleTriangles(*scene_, origin_, owners_)) {}
+      tree_(visibleTriangles(*scene_, origin_, owners_)), outlines_(outlinesOf(*scene_)) {
+    for (ElementOutline& outline : outlines_)
+        dropSeams(outline.edges, tree_, origin_);
+}
 
 std::optional<ScenePick> SceneIndex::pickTerrain(const Sight& sight) const {
     const Body* body = scene_->groundBody();

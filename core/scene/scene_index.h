@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scene/scene.h"
+#include "core/scene/outlines.h"
 
 #include <set>
 
@@ -31,12 +31,13 @@ struct ScenePick {
     Polyline triangle; ///< Empty if the point is on a rod's or wire's axis, or on the terrain.
 };
 
-/// Finds what is seen along a line of sight, among the bodies that are not hidden.
+/// Finds what is seen along a line of sight, among the bodies that are not hidden, and holds their outlines.
 class SceneIndex {
 public:
     explicit SceneIndex(std::shared_ptr<const Scene> scene);
 
     const Scene& scene() const { return *scene_; }
+    const std::vector<ElementOutline>& outlines() const { return outlines_; }
 
     /// Looks through the objects that are named in `ignored`.
     std::optional<ScenePick> pick(const Sight& sight, const std::set<std::string>& ignored = {}) const;
@@ -52,6 +53,7 @@ private:
     Vec3 origin_;
     std::vector<std::pair<std::size_t, std::size_t>> owners_; ///< The body and element of each triangle.
     WideTree tree_;
+    std::vector<ElementOutline> outlines_;
 };
 
 } // namespace fulmen
