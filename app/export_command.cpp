@@ -36,7 +36,7 @@ void exportFile(const Invocation& given, const Progress& progress) {
 Subcommand exportCommand() {
     Parameter shown{.kind = Kind::Choice};
     for (const Map& map : maps())
-        if (map.source->drawing == nullptr && &map == &firstMapOf(*map.source))
+        if (map.source->drawing == nullptr && map.source != &plainSource && &map == &firstMapOf(*map.source))
             shown.choices.emplace_back(map.source->name);
     return {.name = "export",
             .help = "Save the coloured result for ParaView, or the geometry",

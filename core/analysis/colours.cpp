@@ -38,6 +38,16 @@ Colour heatColour(double position) {
                         encoded(-0.0041961 * l - 0.7034186 * m + 1.7076147 * s));
 }
 
+Colour calmColour(double position) {
+    constexpr Colour neutral = 0xFFF1F1EC;
+    constexpr std::array<Colour, 5> warm{neutral, 0xFFF6DDA6, 0xFFEDAA60, 0xFFCF6440, 0xFF8A2432};
+    if (position < calmPosition)
+        return mixedColour(0xFF7C9FC4, neutral, std::max(0.0, position / calmPosition));
+    const double place = std::min(1.0, (position - calmPosition) / (1 - calmPosition)) * (warm.size() - 1);
+    const auto below = std::min(static_cast<std::size_t>(place), warm.size() - 2);
+    return mixedColour(warm[below], warm[below + 1], place - static_cast<double>(below));
+}
+
 double groundPosition(double density) {
     return density < 1 ? density / 2 : std::min(1.0, 0.5 + (density - 1) / (2 * (highestGroundDensity - 1)));
 }

@@ -16,6 +16,12 @@ Colour mixedColour(Colour from, Colour to, double part);
 /// From violet at 0 to yellow at 1, with lightness rising evenly in the Oklab colour space.
 Colour heatColour(double position);
 
+/// Where calmColour is neutral.
+constexpr double calmPosition = 0.35;
+
+/// For a large area that is mostly ordinary: from a muted blue, through a pale neutral, to amber and a deep red.
+Colour calmColour(double position);
+
 constexpr Colour neverStruckColour = 0xFFB0B2B6;
 constexpr Colour noDataColour = 0xFF848088;
 

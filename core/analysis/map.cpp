@@ -4,9 +4,9 @@ namespace fulmen {
 
 Colour ColourScale::colourAt(double position) const {
     if (position < 0)
-        return mixedColour(heatColour(0), neverStruckColour, std::min(1.0, position / neverStruck));
+        return mixedColour(palette(0), neverStruckColour, std::min(1.0, position / neverStruck));
     position = std::min(position, 1.0);
-    return heatColour(bands > 0 ? std::min(std::floor(position * bands), bands - 1) / (bands - 1) : position);
+    return palette(bands > 0 ? std::min(std::floor(position * bands), bands - 1) / (bands - 1) : position);
 }
 
 const Map* findMap(std::string_view name) {

@@ -53,6 +53,7 @@ struct ColourScale {
     std::function<double(double value)> positionOf;
     std::string greyMeaning{}; ///< What the grey of neverStruck means; empty where it is not used.
     double bands = 0;          ///< If the colours come in steps.
+    Colour (*palette)(double position) = heatColour;
 
     Colour colourAt(double position) const;
     Colour colourOf(double value) const { return colourAt(positionOf(value)); }
@@ -89,6 +90,9 @@ struct Map {
 
     const Colouring& colours() const { return colouring ? *colouring : throw std::logic_error("it has no colouring"); }
 };
+
+/// The objects alone, for which nothing is solved.
+extern const MapSource plainSource;
 
 /// The table in core/registry/maps.cpp. The first is the usual one.
 const std::vector<Map>& maps();

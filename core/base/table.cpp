@@ -1,6 +1,7 @@
 #include "core/base/table.h"
 
 #include "core/base/text.h"
+#include "core/base/words.h"
 
 #include <cmath>
 #include <fmt/format.h>
@@ -77,7 +78,7 @@ std::vector<std::string> notesOf(const Table& table) {
 
 std::string display(const Quantity& quantity, const Datum& datum) {
     if (const auto* text = std::get_if<std::string>(&datum))
-        return *text;
+        return inWords(quantity.key, *text);
     if (const auto* number = std::get_if<double>(&datum))
         return displayNumber(quantity, *number);
     if (const auto* numbers = std::get_if<std::vector<double>>(&datum)) {

@@ -84,7 +84,7 @@ std::vector<Fact> receptorCells(const ReceptorStudy& study, std::optional<std::s
     const std::string name = fittingKind(receptorsKey).nameOf(index.value_or(0));
     std::vector<Fact> cells{{{"name", "Suggested"}, name},
                             {{"face", "Face"}, std::string(receptor.face == Face::Suction ? "suction" : "pressure")},
-                            {{"from_tip", "From tip", "m", Notation::Decimals, 2}, receptor.fromTip},
+                            {{"from_tip", "From the tip", "m", Notation::Decimals, 2}, receptor.fromTip},
                             {{"chord", "Chord", "", Notation::Decimals, 2, "0 is the leading edge."}, receptor.chord}};
     for (std::size_t i = 0; i < study.byModel.size(); ++i) {
         const std::string model = nameOf(study.proved->byModel[i].model);
@@ -165,17 +165,18 @@ Table suggestedReceptorTable(const ReceptorStudy& study) {
     const std::size_t count = study.receptors().size();
     table.headlines = {{wholeUnits("count", "Side receptors", "", "On each blade."), static_cast<double>(count)},
                        {{"meets_target", "Meets the target"}, study.meetsTarget()},
-                       {closeShare("intercepted_share", "Intercepted, worst"), study.worst().share},
+                       {closeShare("intercepted_share", "Intercepted, worse model"), study.worst().share},
                        {{"intercepted_share_error", "±", "%", Notation::Percent, 1}, study.worst().error}};
     for (std::size_t i = 0; i < study.byModel.size(); ++i) {
         const std::string model = nameOf(study.proved->byModel[i].model);
         table.headlines.push_back({closeShare(model + "_share", "Intercepted, " + model), study.byModel[i].share});
     }
     extend(table.headlines,
-           {{closeShare("bare_share", "With none, worst", "Without side receptors."), study.best.front().leastShare()},
-            {closeShare("even_pairs_share", "In even pairs, worst", "As many or one fewer, at their best spacing."),
+           {{closeShare("bare_share", "Without side receptors", "Intercepted, by the worse model."),
+             study.best.front().leastShare()},
+            {closeShare("even_pairs_share", "With evenly spaced pairs", "As many or one fewer, at their best spacing."),
              evenShare(study, count)},
-            {wholeUnits("even_pairs_count", "Needed in even pairs", "", "Receptors, if the limit allows enough."),
+            {wholeUnits("even_pairs_count", "Needed if evenly spaced", "", "Receptors, if the limit allows enough."),
              enough != study.evenPairs.end() ? Datum(2.0 * static_cast<double>(enough - study.evenPairs.begin()))
                                              : Datum()},
             {{"turbine", "Turbine"}, study.proved->turbine},

@@ -137,8 +137,8 @@ Table zoningTable(const Zoning& zoning) {
     for (const LightningZone& zone : zones)
         table.add(
             {{{"name", "Zone"}, zone.name},
-             {{"from", "From", "m", Notation::Decimals, 1, "From the tip."}, zone.fromTip.min},
-             {{"to", "To", "m", Notation::Decimals, 1}, zone.fromTip.max},
+             {{"from", "Begins, from the tip", "m", Notation::Decimals, 1, "From the tip."}, zone.fromTip.min},
+             {{"to", "Ends, from the tip", "m", Notation::Decimals, 1}, zone.fromTip.max},
              {wholeUnits("design_current_ka", "Design for", "kA", "The peak current of a direct strike."),
               zone.designKa},
              {{"share", "Share", "%", Notation::Percent, 2, "Of the blades' downward strikes, by the worst model."},
@@ -153,9 +153,9 @@ Table zoningTable(const Zoning& zoning) {
              {{"set_by", "Set by", "", Notation::Text, 0, "The model that asks for this current."},
               std::string(zone.name == "0B" ? "all" : nameOf(zone.setBy))}});
     const bool hasSafeZone = zones.back().name == "0B";
-    table.headlines = {{{"full_current_to", "Zone 0A1 ends at", "m", Notation::Decimals, 1, "From the tip."},
+    table.headlines = {{{"full_current_to", "Zone 0A1 ends, from the tip", "m", Notation::Decimals, 1, "From the tip."},
                         zones.front().fromTip.max},
-                       {{"no_strike_from", "Zone 0B begins at", "m", Notation::Decimals, 1, "From the tip."},
+                       {{"no_strike_from", "Zone 0B begins, from the tip", "m", Notation::Decimals, 1, "From the tip."},
                         hasSafeZone ? Datum(zones.back().fromTip.min) : Datum()},
                        {{"exceeded_share", "Above their zone's current", "%", Notation::Percent, 2,
                          "Of the blades' strikes, at most. It includes those beyond the level's own largest current."},

@@ -70,7 +70,7 @@ Analysis registered::cost() {
             .window = {{"Cost",
                         "&Cost…",
                         "cost",
-                        "F11",
+                        "Shift+F12",
                         "What lightning costs the turbines, and whether protection pays.",
                         {flashDensityForm(), {"cost"}, formWithout("weather", {"max_wave", "max_wind", "mission_h"})},
                         isTurbine}},

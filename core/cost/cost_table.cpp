@@ -108,18 +108,21 @@ Table costTable(const CostStudy& study) {
                 .assumptions = study.inputs.assumptions,
                 .warnings = study.inputs.warnings};
     if (model.indirectPerYear > 0)
-        table.headlines.push_back(yearly("indirect_cost_eur", "Of it indirect", years.ofCause(IndirectDamage).total(),
+        table.headlines.push_back(yearly("indirect_cost_eur", "Of that, by surges",
+                                         years.ofCause(IndirectDamage).total(),
                                          "By surges from the network or the ground."));
-    extend(table.headlines, {{wholeUnits("one_year_in_ten_eur", "One year in ten", "€", "Costs more than this."),
-                              percentile(years.eur, 0.9)},
-                             namedForRate(study.inputs, downtimeOf("mean_downtime_h", years.whole))});
+    extend(table.headlines,
+           {{wholeUnits("one_year_in_ten_eur", "One year in ten exceeds", "€", "Costs more than this."),
+             percentile(years.eur, 0.9)},
+            namedForRate(study.inputs, downtimeOf("mean_downtime_h", years.whole))});
     extend(table.headlines, rateHeadlines(study.inputs));
     extend(table.headlines,
            {namedForRate(study.inputs, damagesOf(years.whole)),
-            {wholeUnits("likely_material_eur", "Material, each", "€",
+            {wholeUnits("likely_material_eur", "Material per damage", "€",
                         "The most likely prices, weighted over the direct damages to an unprotected turbine."),
              study.inputs.likelyMaterialEur},
-            {threeDigits("price_index", "Prices of 2002 ×", "", "The price index."), study.inputs.priceIndex},
+            {threeDigits("price_index", "Price index (2002 = 1)", "", "It multiplies the prices of 2002."),
+             study.inputs.priceIndex},
             locationOf(study.inputs)});
     for (std::size_t i = 0; i < model.components.size(); ++i)
         addSplit(table, "Component", model.components[i], years.byComponent[i], study);

@@ -10,7 +10,8 @@ namespace {
 /// Keeps the lowest values off the grey below the scale.
 constexpr double leastPosition = 0.002;
 
-/// A slice needs a narrow scale to show anything. Without one, the scale reaches up to nearly all of the surface.
+/// A slice needs a narrow scale to show anything, which is neutral at about the undisturbed field. Without one, the
+/// scale reaches up to nearly all of the surface.
 Range fieldRange(const Picture& picture) {
     const FieldPicture& field = *picture.field;
     const double driving = std::max(field.drivingField, 1e-3);
@@ -36,6 +37,8 @@ ColourScale fieldScale(const Picture& picture, const Map& map) {
                       step > 0 ? "lines every " + plainNumber(step / 1000) + " kV" : "at the surface",
                       {},
                       [=](double field) { return std::clamp(fractionOf(field), leastPosition, 1.0); }};
+    if (!picture.field->slice.mesh.triangles.empty())
+        scale.palette = calmColour;
     const double factor = fields.max < 101 * fields.min ? 2.15 : 10;
     for (double field = fields.min; field < 1.01 * fields.max;) {
         scale.ticks.push_back({fractionOf(field), plainNumber(field / 1000)});

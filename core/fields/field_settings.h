@@ -33,7 +33,7 @@ struct FieldSettings : Settings {
         read(choice("slice", "Slice", {"north", "east", "plan", "none"},
                     "A plane with the field and equipotentials, which faces the view of that name."),
              {SliceFacing::North, SliceFacing::East, SliceFacing::Plan, SliceFacing::None});
-    double slicePosition = read(quantity("slice_position", "Slice position", "m", {-200'000, 200'000}, 0,
+    double slicePosition = read(quantity("slice_position", "Slice from the top", "m", {-200'000, 200'000}, 0,
                                          "How far the slice lies north of, east of or above the highest point."));
     Rows probes = read(points("probes", "Probes", "Points at which the potential and the field are given."));
     Rows line = read(points("line", "Line",

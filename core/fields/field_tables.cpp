@@ -1,5 +1,6 @@
 #include "core/fields/field_study.h"
 
+#include "core/analysis/table_places.h"
 #include "core/base/text.h"
 
 #include <fmt/format.h>
@@ -16,17 +17,17 @@ Quantity measured(const char* key, const char* label, const char* unit, const ch
 }
 
 Quantity coordinate(const char* axis) {
-    return {axis, axis, "m", Notation::Decimals, 2};
+    return coordinateColumn(axis, axis);
 }
 
 std::vector<Fact> modelFigures(const FieldSetup& setup, const FieldError& error) {
-    return {{{"solver", "Solver"}, nameOf(setup.solver)},
+    return {{{"solver", "Solved by"}, nameOf(setup.solver)},
             {dataOnly("accuracy"), std::string(targetOf(setup.request.accuracy).name)},
-            {wholeUnits("unknowns", "Unknowns"), static_cast<double>(setup.model->unknowns())},
-            {{"error_rms", "Error, typical", "%", Notation::Percent, 2,
+            {wholeUnits("unknowns", "Equations solved"), static_cast<double>(setup.model->unknowns())},
+            {{"error_rms", "Typical error", "%", Notation::Percent, 2,
               "Of the potential: the root mean square over the check points."},
              error.typical},
-            {{"error_max", "Error, largest", "%", Notation::Percent, 2,
+            {{"error_max", "Largest error", "%", Notation::Percent, 2,
               "At the worst check point, which is mostly on an edge."},
              error.largest},
             {dataOnly("check_points"), static_cast<double>(error.checks)}};
@@ -60,7 +61,7 @@ Table objectTable(const ElectricField& field, const Progress& progress) {
     Table table{.levels = {{"objects", "object"}}};
     table.columns = {{"name", "Object"},
                      measured("tip_field_v_per_m", "Tip field", "V/m", "At the apex of a rod or a dome."),
-                     measured("potential_above_v", "Potential 2 m above", "V",
+                     measured("potential_above_v", "Potential 2 m above its top", "V",
                               "The potential 2 m above its highest tip or corner.")};
     bool isInCorona = false;
     for (std::size_t i = 0; i < conductors.scene().bodies.size(); ++i) {
@@ -80,6 +81,23 @@ Table objectTable(const ElectricField& field, const Progress& progress) {
         table.warnings.emplace_back(
             "A tip field above 3 MV/m is that of still, uncharged air. In nature corona would hold it down.");
     return table;
+}
+
+/// What the field comes to: the strongest at a tip, or else the highest potential just above an object.
+std::vector<Fact> strongestFigures(const Table& objects) {
+    const std::array quantities{
+        threeDigits("strongest_tip_field_kv_per_m", "Strongest field at a tip", "kV/m", "Of the rods and domes."),
+        threeDigits("highest_potential_above_kv", "Highest potential 2 m above a top", "kV")};
+    for (std::size_t i = 0; i < quantities.size(); ++i) {
+        const auto valueOf = [i](const TableRow& row) {
+            const auto* value = std::get_if<double>(&row.data[i + 1]);
+            return value != nullptr ? *value : 0;
+        };
+        if (const auto most = std::ranges::max_element(objects.rows, {}, valueOf);
+            most != objects.rows.end() && valueOf(*most) > 0)
+            return {{quantities[i], valueOf(*most) / 1000}, {{"strongest_at", "Found at"}, most->data[0]}};
+    }
+    return {};
 }
 
 /// Off the highest tips and corners, at two distances. Next to another surface a potential is too small to compare.
@@ -111,9 +129,11 @@ std::string nameOf(const Scene& scene, const Owner& owner) {
 Table fieldTable(const ElectricField& field, const Progress& progress) {
     Table table = probeTable(field, progress);
     Table annex = objectTable(field, progress);
+    std::vector<Fact> headlines = strongestFigures(annex);
+    extend(headlines, modelFigures(field.setup(), field.error()));
     if (table.rows.empty())
         std::swap(table, annex);
-    table.headlines = modelFigures(field.setup(), field.error());
+    table.headlines = std::move(headlines);
     table.assumptions = {field.describeSource()};
     appendNew(table.assumptions, field.setup().assumptions());
     appendNew(table.warnings, annex.warnings);
@@ -124,11 +144,14 @@ Table fieldTable(const ElectricField& field, const Progress& progress) {
 
 Table comparisonTable(const ElectricField& csm, const ElectricField& fem, const Progress& progress) {
     const auto difference = [](const char* key) {
-        return Quantity{key, "Δ", "%", Notation::Change, 2, "FEM less CSM, as a part of CSM."};
+        return Quantity{key, "Difference",
+                        "%", Notation::Change,
+                        2,   "By finite elements less by charge simulation, as a part of the latter."};
     };
-    Table table = emptyProbeTable({measured("csm_potential_v", "CSM", "V"), measured("fem_potential_v", "FEM", "V"),
-                                   difference("potential_difference"), measured("csm_field_v_per_m", "CSM", "V/m"),
-                                   measured("fem_field_v_per_m", "FEM", "V/m"), difference("field_difference")});
+    Table table = emptyProbeTable(
+        {measured("csm_potential_v", "By charges", "V"), measured("fem_potential_v", "By elements", "V"),
+         difference("potential_difference"), measured("csm_field_v_per_m", "By charges", "V/m"),
+         measured("fem_field_v_per_m", "By elements", "V/m"), difference("field_difference")});
     Polyline points = csm.probes();
     if (points.empty())
         points = usualProbes(csm.setup().conductors);
@@ -145,11 +168,11 @@ Table comparisonTable(const ElectricField& csm, const ElectricField& fem, const 
         if (first[i].potential > 0)
             largest = std::max(largest, std::abs(second[i].potential / first[i].potential - 1));
     }
-    table.headlines = {
-        {{"largest_difference", "Largest difference", "%", Notation::Percent, 2, "In potential, over these points."},
-         largest},
-        {{"csm_error_rms", "Error of CSM", "%", Notation::Percent, 2}, csm.error().typical},
-        {{"fem_error_rms", "Error of FEM", "%", Notation::Percent, 2}, fem.error().typical}};
+    table.headlines = {{{"largest_difference", "The solvers differ by at most", "%", Notation::Percent, 2,
+                         "In potential, over these points."},
+                        largest},
+                       {{"csm_error_rms", "Error, charge simulation", "%", Notation::Percent, 2}, csm.error().typical},
+                       {{"fem_error_rms", "Error, finite elements", "%", Notation::Percent, 2}, fem.error().typical}};
     table.assumptions = {csm.describeSource(), csm.setup().model->description()};
     appendNew(table.assumptions, fem.setup().assumptions());
     for (const ElectricField* field : {&csm, &fem})
@@ -169,25 +192,27 @@ Table inceptionTable(const Inception& inception) {
                      dataOnly("element"),
                      dataOnly("position", "m"),
                      percentShare("relative", "Exposure", "Madsen's: the lowest stabilization field over this one."),
-                     threeDigits("stabilization_field_kv_per_m", "Stabilization", "kV/m",
-                                 "The least storm field that starts a stable leader here."),
-                     threeDigits("rizk_field_kv_per_m", "Rizk", "kV/m", "For a lone rod of this height."),
-                     threeDigits("lalande_field_kv_per_m", "Lalande", "kV/m", "For a lone rod of this height."),
+                     threeDigits("stabilization_field_kv_per_m", "Storm field needed", "kV/m",
+                                 "The stabilization field: the least that starts a stable leader here."),
+                     threeDigits("rizk_field_kv_per_m", "By Rizk", "kV/m", "For a lone rod of this height."),
+                     threeDigits("lalande_field_kv_per_m", "By Lalande", "kV/m", "For a lone rod of this height."),
                      coordinate("x"),
                      coordinate("y"),
-                     coordinate("z")};
+                     coordinate("z"),
+                     heightColumn("height", "Above ground")};
     for (const auto& [owner, position, height, field] : inception.points()) {
         const Body& body = scene.bodies[owner.body];
         const Element& element = body.shape.elements[owner.element];
         table.rows.push_back(
             {{nameOf(scene, owner), body.name(), textOrNothing(element.part), textOrNothing(element.name),
               toNumbers(position), inception.relative(field), field / 1000, rizkField(height) / 1000,
-              lalandeField(height) / 1000, position.x, position.y, position.z}});
+              lalandeField(height) / 1000, position.x, position.y, position.z, height}});
     }
     table.headlines = modelFigures(inception.setup(), inception.error());
-    table.headlines.insert(table.headlines.begin(), {threeDigits("lowest_field_kv_per_m", "First leader at", "kV/m",
-                                                                 "The lowest stabilization field."),
-                                                     inception.points().front().field / 1000});
+    table.headlines.insert(table.headlines.begin(),
+                           {threeDigits("lowest_field_kv_per_m", "Storm field that starts the first leader", "kV/m",
+                                        "The lowest stabilization field."),
+                            inception.points().front().field / 1000});
     table.assumptions = inception.assumptions();
     table.warnings = inception.setup().warnings(inception.error());
     return table;
@@ -196,12 +221,14 @@ Table inceptionTable(const Inception& inception) {
 Table progressionTable(const Progression& progression, const Flash& flash, const std::vector<Attraction>& attraction,
                        const Progress& progress) {
     Table table{.levels = {{"distances", "current_ka"}}};
-    table.columns = {threeDigits("current_ka", "Current", "kA"), threeDigits("progression_m", "Leaders", "m"),
-                     threeDigits("electro_geometric_m", "Electro-geometric", "m"),
-                     threeDigits("eriksson_m", "Eriksson", "m"), threeDigits("rizk_m", "Rizk", "m")};
+    table.columns = {
+        threeDigits("current_ka", "Current", "kA"),
+        threeDigits("progression_m", "Attracts from", "m", "The attractive distance by leader progression."),
+        threeDigits("electro_geometric_m", "Electro-geometric", "m"), threeDigits("eriksson_m", "By Eriksson", "m"),
+        threeDigits("rizk_m", "By Rizk", "m")};
     for (const Attraction& row : attraction)
         table.rows.push_back({{row.currentKa, row.progression, row.electroGeometric, row.eriksson, row.rizk}});
-    table.headlines = {{threeDigits("leader_current_ka", "This leader", "kA"), flash.currentKa},
+    table.headlines = {{threeDigits("leader_current_ka", "Current of this flash", "kA"), flash.currentKa},
                        {{"struck", "Strikes"},
                         flash.struck ? nameOf(progression.setup().conductors.scene(), *flash.struck) : "the ground"},
                        {dataOnly("strike_point", "m"), toNumbers(flash.strikePoint)},

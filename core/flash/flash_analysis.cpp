@@ -11,7 +11,7 @@ namespace {
 Table flashTable(const OneFlash& one) {
     const Flash& flash = one.flash;
     Table table{.columns = {{"name", "Upward leader"},
-                            threeDigits("launch_height_m", "Starts at", "m",
+                            threeDigits("launch_height_m", "Flash above ground at start", "m",
                                         "The downward tip's height above the ground when this leader sets out."),
                             threeDigits("length_m", "Length", "m", "At the final jump."),
                             threeDigits("gap_m", "Gap", "m", "From its tip to the downward one, at the final jump."),
@@ -26,13 +26,14 @@ Table flashTable(const OneFlash& one) {
                        {threeDigits("electro_geometric_m", "Geometric", "m"), row.geometric},
                        {threeDigits("striking_distance_m", "Jump", "m"), row.strikingDistance}});
     table.headlines = {
-        {threeDigits("current_ka", "This flash", "kA"), flash.currentKa},
+        {threeDigits("current_ka", "Current of this flash", "kA"), flash.currentKa},
         {{"struck", "Strikes"}, one.struck},
         {dataOnly("place", "m"), toNumbers(one.place)},
         {dataOnly("strike_point", "m"), toNumbers(flash.strikePoint)},
-        {threeDigits("jump_height_m", "Jumps from", "m", "The downward tip's height above the ground."), one.height},
+        {threeDigits("jump_height_m", "Jump starts above ground", "m", "The downward tip's height above the ground."),
+         one.height},
         {threeDigits("final_jump_m", "Final jump", "m"), length(flash.jump[1] - flash.jump[0])},
-        {{"attractor", "Distances of"}, one.attractor}};
+        {{"attractor", "Attraction is that of"}, one.attractor}};
     table.assumptions = one.assumptions;
     table.warnings = one.warnings;
     return table;

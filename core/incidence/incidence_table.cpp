@@ -8,11 +8,12 @@ Quantity metres(const char* key, const char* label, const char* help) {
 }
 
 std::vector<Fact> totalsOf(const FlashTotal& flashes) {
-    return {{yearlyRate("downward_per_year", "3-D down", "By the project's attachment model, with mutual shielding."),
-             flashes.downward},
-            {yearlyRate("upward_per_year", "Upward", "Rizk's, given to the points where leaders start first."),
-             flashes.upward},
-            {yearlyRate("total_per_year", "Total", "Downward by the 3-D model, and upward."), flashes.total()}};
+    return {
+        {yearlyRate("downward_per_year", "Downward, 3-D", "By the project's attachment model, with mutual shielding."),
+         flashes.downward},
+        {yearlyRate("upward_per_year", "Upward", "Rizk's, given to the points where leaders start first."),
+         flashes.upward},
+        {yearlyRate("total_per_year", "Total", "Downward by the 3-D model, and upward."), flashes.total()}};
 }
 
 Table mainTable(const Incidence& incidence) {
@@ -21,17 +22,19 @@ Table mainTable(const Incidence& incidence) {
     for (const StructureIncidence& each : incidence.structures) {
         std::vector<Fact> figures{
             {{"name", "Object"}, each.flashes.name},
-            {metres("height", "Height", "Above the ground under it; for a turbine, its highest possible tip."),
+            {metres("height", "Top above ground",
+                    "Above the ground under it; for a turbine, its highest possible tip."),
              each.height},
-            {metres("effective_height", "Effective", "That of the mast on flat ground with the same critical field."),
+            {metres("effective_height", "Effective height",
+                    "That of the mast on flat ground with the same critical field."),
              each.effectiveHeight},
             {yearlyRate("iec_per_year", "IEC", "By 61400-24 for a turbine, else by 62305-2; upward and downward."),
              each.byIec()},
             {yearlyRate("eriksson_per_year", "Eriksson", "Upward and downward."),
              erikssonPerYear(density, each.height)},
-            {yearlyRate("rizk_downward_per_year", "Rizk down", "As if it stood alone."),
+            {yearlyRate("rizk_downward_per_year", "Downward, Rizk", "As if it stood alone."),
              rizkDownwardPerYear(density, each.height)},
-            {yearlyRate("rizk_upward_per_year", "Rizk up", "As if it stood alone, in the site's storm fields."),
+            {yearlyRate("rizk_upward_per_year", "Upward, Rizk", "As if it stood alone, in the site's storm fields."),
              rizkUpwardPerYear(density, each.effectiveHeight, incidence.storms)}};
         const std::size_t firstTotal = figures.size();
         if (incidence.hasTotals)
@@ -79,7 +82,8 @@ Table upwardTable(const Incidence& incidence) {
         const double all = upward(incidence.storms) + rizkDownwardPerYear(incidence.flashDensity, each.height);
         table.add(
             {{{"name", "Upward flashes"}, each.flashes.name},
-             {wholeUnits("hill_radius", "Hill", "m", "The hemisphere that stands for the ground."), each.hill.radius},
+             {wholeUnits("hill_radius", "Hill's radius", "m", "The hemisphere that stands for the ground."),
+              each.hill.radius},
              {threeDigits("critical_field_kv_per_m", "Critical field", "kV/m",
                           "The storm field that starts an upward flash."),
               criticalField(each.effectiveHeight)},
@@ -136,7 +140,7 @@ Table incidenceTable(const Incidence& incidence) {
         {{yearlyRate("iec_per_year", "Flashes by IEC",
                      "Downward and upward, over the union of the collection areas, with their factors."),
           byIec},
-         {{"iec_collection_area_m2", "IEC area", "m²", Notation::Significant, 4, "The union over the site."},
+         {{"iec_collection_area_m2", "IEC collection area", "m²", Notation::Significant, 4, "The union over the site."},
           incidence.areas.whole},
          {dataOnly("ground_flash_density"), incidence.flashDensity},
          {dataOnly("iec_flash_density"), incidence.iecFlashDensity}});

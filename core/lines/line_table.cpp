@@ -21,27 +21,29 @@ Fact ordinalFact(const char* key, const char* label, std::size_t index) {
 
 std::vector<Fact> figuresOf(const Outages& outages) {
     return {rateFact("outages", "Outages", outages.total(), "The next three together."),
-            rateFact("shielding_flashovers", "Shielding", outages.shielding, "Flashovers by strokes to a phase."),
+            rateFact("shielding_flashovers", "Shielding flashovers", outages.shielding,
+                     "Flashovers by strokes to a phase."),
             rateFact("backflashovers", "Backflashes", outages.back, "By the Monte Carlo."),
             rateFact("backflashovers_error", "±", outages.backError, "Its 95 % interval."),
-            rateFact("induced_flashovers", "Induced", outages.induced, "By strokes to the ground nearby.")};
+            rateFact("induced_flashovers", "Induced flashovers", outages.induced, "By strokes to the ground nearby.")};
 }
 
 void addLine(Table& table, const LinePerformance& line) {
     std::vector<Fact> figures = figuresOf(line.outages);
     figures.insert(figures.begin(), {{{"name", "Line"}, line.name()},
                                      rateFact("flashes", "Flashes", line.flashes, "To the line, by Eriksson.")});
-    figures.insert(figures.end(),
-                   {rateFact("backflashovers_cigre", "By CIGRE", line.backByCigre, "Backflashovers by its procedure."),
-                    rateFact("shielding_failures", "Failures", line.shielding.whole.failures, "Strokes to a phase."),
-                    rateFact("shielding_failures_3d", "In 3-D", orNothing(line.rateIn3d(&SpanExposure::failures)),
-                             "The same with sag, towers, terrain and neighbours."),
-                    {dataOnly("shielding_flashovers_3d"), orNothing(line.rateIn3d(&SpanExposure::flashovers))},
-                    {dataOnly("max_shielding_failure_ka"), line.shielding.whole.largestKa},
-                    {dataOnly("critical_shielding_ka"), line.shielding.whole.criticalKa},
-                    {dataOnly("shielding_angle_deg"), orNothing(line.section.shieldingAngleDeg())},
-                    {dataOnly("length_m"), line.data.stations.back()},
-                    {dataOnly("outages_per_year"), line.outages.total() * line.hundredKm()}});
+    figures.insert(
+        figures.end(),
+        {rateFact("backflashovers_cigre", "By CIGRE", line.backByCigre, "Backflashovers by its procedure."),
+         rateFact("shielding_failures", "Shielding failures", line.shielding.whole.failures, "Strokes to a phase."),
+         rateFact("shielding_failures_3d", "In 3-D", orNothing(line.rateIn3d(&SpanExposure::failures)),
+                  "The same with sag, towers, terrain and neighbours."),
+         {dataOnly("shielding_flashovers_3d"), orNothing(line.rateIn3d(&SpanExposure::flashovers))},
+         {dataOnly("max_shielding_failure_ka"), line.shielding.whole.largestKa},
+         {dataOnly("critical_shielding_ka"), line.shielding.whole.criticalKa},
+         {dataOnly("shielding_angle_deg"), orNothing(line.section.shieldingAngleDeg())},
+         {dataOnly("length_m"), line.data.stations.back()},
+         {dataOnly("outages_per_year"), line.outages.total() * line.hundredKm()}});
     table.add(figures);
 }
 
@@ -54,20 +56,21 @@ std::vector<Fact> headlinesOf(const LinePerformance& line) {
     std::vector<Fact> figures = figuresOf(line.outages);
     figures.insert(
         figures.end(),
-        {{yearlyRate("outages_per_year", "On its length", "Outages of this line."),
+        {{yearlyRate("outages_per_year", "Outages of the whole line", "Outages of this line."),
           line.outages.total() * line.hundredKm()},
-         {currentOfStrokes("max_shielding_failure_ka", "Largest failure", "The largest current that reaches a phase."),
+         {currentOfStrokes("max_shielding_failure_ka", "Largest stroke to a phase",
+                           "The largest current that reaches a phase."),
           line.shielding.whole.largestKa},
          {threeDigits("critical_shielding_ka", "Flashes over from", "kA", "For a stroke to a phase."),
           line.shielding.whole.criticalKa},
          {{"shielding_angle_deg", "Shielding angle", "°", Notation::Decimals, 1, "At the towers."},
           orNothing(line.section.shieldingAngleDeg())},
-         {{"perfect_angle_deg", "Perfect angle", "°", Notation::Decimals, 1,
+         {{"perfect_angle_deg", "Perfect shielding angle", "°", Notation::Decimals, 1,
            "At which no stroke that would flash over reaches a phase."},
           orNothing(perfectAngle)},
-         metres("perfect_shift", "Wires out by", line.perfectShift,
+         metres("perfect_shift", "For that, wires out by", line.perfectShift,
                 "The move of each outer shield wire that gives that angle. Negative is room to spare."),
-         metres("perfect_rise", "Or up by", line.perfectRise, "The rise that also gives perfect shielding."),
+         metres("perfect_rise", "Or wires up by", line.perfectRise, "The rise that also gives perfect shielding."),
          {dataOnly("line"), line.name()}});
     return figures;
 }
@@ -105,7 +108,7 @@ Table towersOf(const LinePerformance& line) {
     for (const std::size_t tower : order)
         table.add(
             {ordinalFact("tower", "Tower", tower),
-             {wholeUnits("station_m", "At", "m", "Along the route."), line.data.stations[tower]},
+             {wholeUnits("station_m", "Along the route", "m", "From its first tower."), line.data.stations[tower]},
              {threeDigits("footing_ohm", "Footing", "Ω"), line.data.footings[tower]},
              {currentOfStrokes("critical_ka", "Critical",
                                "At the worst phase angle: by CIGRE, or with arresters by the surge solver."),

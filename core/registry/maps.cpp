@@ -24,6 +24,7 @@ const std::vector<Map>& maps() {
         {"inception", "Leader inception", "Where upward leaders start", &inceptionSource, inceptionColouring()},
         {"leaders", "Leader progression", "The leaders of one flash", &leaderSource, std::nullopt},
         {"flash", "One flash", "The leaders that compete for one flash", &flashSource, std::nullopt},
+        {"plain", "Plain, no map", "The site", &plainSource, std::nullopt},
     };
     return all;
 }

@@ -57,8 +57,8 @@ std::string particularsOf(const Object& object) {
 }
 
 ReportTable objectTable(const Scene& scene) {
-    ReportTable table{"The objects. x and y are those of the position, or of the middle; the top is above the ground.",
-                      {"Object", "Type", "Role", "x\nm", "y\nm", "Top\nm", "Particulars"},
+    ReportTable table{"The objects. x and y are the project's coordinates of the position, or of the middle.",
+                      {"Object", "Type", "Role", "x\nm", "y\nm", "Top above ground\nm", "Particulars"},
                       {false, false, false, true, true, true, false},
                       {}};
     for (const Body& body : scene.bodies) {

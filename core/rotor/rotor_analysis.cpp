@@ -31,7 +31,7 @@ std::string adoptBestParking(Session& session, Project& project, const Progress&
 
 Animation::Still stillOf(const RotorStudy& study, const RotorPosition& position, std::shared_ptr<const Picture> picture,
                          const std::string& what) {
-    Animation::Still still{std::move(picture), fmt::format("{}: tip at {:.1f} m", what, position.tipHeight)};
+    Animation::Still still{std::move(picture), fmt::format("{}: tip {:.1f} m above ground", what, position.tipHeight)};
     for (const Vec3& tip : position.tips)
         still.pointers.push_back({mix(study.hub, tip, 0.5), fmt::format("Blade {}", still.pointers.size() + 1)});
     still.cursor = position.angleDeg - 360 * std::floor(position.angleDeg / 360);

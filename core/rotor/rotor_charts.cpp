@@ -62,7 +62,7 @@ ChartSet flashCharts(const RotorStudy& study) {
                                                                  {"Rizk up", &RotorPosition::rizkUpward}};
     if (study.leaderBlades)
         flashes.emplace_back("3-D up", &RotorPosition::upward);
-    return {{againstAngle(study, "Tip height, m", {{"Tip height", &RotorPosition::tipHeight}}),
+    return {{againstAngle(study, "Tip above ground, m", {{"Tip height", &RotorPosition::tipHeight}}),
              againstAngle(study, "Collection area, km²",
                           {{"Collection area", [](const auto& each) { return 1e-6 * each.collectionArea; }}}),
              againstAngle(study, "Flashes a year", flashes), field},

@@ -31,7 +31,7 @@ Table partsOf(const RotorPosition& position, bool hasUpward, const RotorStudy& s
                                  : percentShare("share", "Share, all-round",
                                                 "Of the turbine's downward strikes, with leaders from all sides."),
               part},
-             {yearlyRate("downward_per_year", "3-D down, vertical", "With vertical leaders, as every rate."),
+             {yearlyRate("downward_per_year", "Downward, 3-D", "With vertical leaders, as every rate."),
               flashes.downward},
              {yearlyRate("upward_per_year", "Upward"), hasUpward ? Datum(flashes.upward) : Datum()},
              {yearlyRate("total_per_year", "Total"), hasUpward ? Datum(flashes.total()) : Datum()},
@@ -43,7 +43,8 @@ Table partsOf(const RotorPosition& position, bool hasUpward, const RotorStudy& s
 void addPosition(Table& table, std::vector<Fact> figures, const RotorPosition& position, const RotorStudy& study) {
     figures.insert(
         figures.end(),
-        {{{"tip_height", "Tip", "m", Notation::Decimals, 1, "The highest tip, above the ground."}, position.tipHeight},
+        {{{"tip_height", "Tip above ground", "m", Notation::Decimals, 1, "The highest tip, above the ground."},
+          position.tipHeight},
          {percentShare("blade_1_share", "Blade 1"), position.parts[0].share},
          {percentShare("blade_2_share", "Blade 2"), position.parts[1].share},
          {percentShare("blade_3_share", "Blade 3"), position.parts[2].share},
@@ -55,11 +56,11 @@ void addPosition(Table& table, std::vector<Fact> figures, const RotorPosition& p
          downwardOf(position),
          {yearlyRate("upward_per_year", "Upward", "By the leader model where the project takes it, else by Rizk."),
           position.upward},
-         {yearlyRate("rizk_downward_per_year", "Rizk down"), position.rizkDownward},
-         {yearlyRate("rizk_upward_per_year", "Rizk up"), position.rizkUpward},
+         {yearlyRate("rizk_downward_per_year", "Downward, Rizk"), position.rizkDownward},
+         {yearlyRate("rizk_upward_per_year", "Upward, Rizk"), position.rizkUpward},
          {yearlyRate("total_per_year", "Total", "Downward by the 3-D model, and upward."), position.total()},
          {dataOnly("total_error_per_year"), position.totalError()},
-         {threeDigits("stabilization_field_kv_per_m", "Leader", "kV/m",
+         {threeDigits("stabilization_field_kv_per_m", "Leader starts at", "kV/m",
                       "The stabilization field: the least storm field that starts a stable upward leader."),
           orNothing(position.stabilizationField)}});
     // The geometric model's upward flashes are Rizk's. Beside the leader model's, his are for the chart alone.
@@ -89,11 +90,11 @@ Table zoneTable(const RotorStudy& study) {
             {dataOnly("from"), fromTip.min},
             {dataOnly("to"), fromTip.max},
             {percentShare("share", "Share", "Of the strikes to the blades, over a revolution."), strikes.share},
-            {percentShare("share_within", "With all nearer", "The share of all zones from the tip to this one."),
+            {percentShare("share_within", "Cumulative", "The share of all zones from the tip to this one."),
              std::min(1.0, within += strikes.share)}};
         if (otherwise)
             extend(figures, {{{"share_if_" + other, "Share if " + other, "%", Notation::Percent, 3}, *otherwise},
-                             {{"share_within_if_" + other, "All nearer if " + other, "%", Notation::Percent, 3},
+                             {{"share_within_if_" + other, "Cumulative if " + other, "%", Notation::Percent, 3},
                               std::min(1.0, withinOtherwise += *otherwise)}});
         figures.push_back(
             {percentShare("interception_efficiency", "On receptors"), orNothing(strikes.interceptionEfficiency())});

@@ -144,7 +144,7 @@ Table strikeTable(const StrikeResult& result, const StrikeResult* baseline) {
           Notation::Percent, 4, "The air terminations' share of all strikes to the site, by the geometric model."},
          orNothing(result.site.geometricEfficiency)},
         {{"interception_efficiency_error", "±", "%", Notation::Percent, 1}, result.interceptionEfficiencyError},
-        {{"efficiency_band", "Efficiency band", "", Notation::Text, 0,
+        {{"efficiency_band", "Efficiency class", "", Notation::Text, 0,
           "By the efficiencies of IEC 62305-1, after the error is taken off. The rolling sphere decides the level that "
           "is met."},
          result.levelMet ? fmt::format("≥ {:.0f} %", 100 * result.levelMet->interceptionEfficiency) : "< 84 %"},

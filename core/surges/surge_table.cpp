@@ -35,7 +35,7 @@ Table insulatorTable(const Surge& surge) {
                    microseconds(arc != surge.flashovers.end() ? std::optional(arc->timeUs) : std::nullopt)});
     }
     table.headlines = {
-        kilovolts("largest_insulator_kv", "Most on an insulator", std::ranges::max(peaks)),
+        kilovolts("largest_insulator_kv", "Highest insulator voltage", std::ranges::max(peaks)),
         kilovolts("tower_top_kv", "Tower top", surge.structure[0].peak),
         kilovolts("tower_foot_kv", "Tower foot", surge.structure[1].peak),
         {{"flashover", "Flashover", "", Notation::Text, 0, "Of any insulator on the line."}, !surge.flashovers.empty()},
