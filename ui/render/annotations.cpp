@@ -3,7 +3,6 @@
 #include "core/base/text.h"
 #include "core/strikes/strike_picture.h"
 #include "core/zones/protection.h"
-#include "ui/render/blade_lines.h"
 #include "ui/render/scene_renderer.h"
 #include "ui/text/number_text.h"
 
@@ -62,11 +61,6 @@ void Annotations::drawPlate(const QRectF& rectangle, const QString& text) {
     taken_.push_back(rectangle);
 }
 
-bool Annotations::isFree(const QRectF& rectangle) const {
-    return QRectF({}, camera_.size()).contains(rectangle) &&
-           std::ranges::none_of(taken_, [&](const QRectF& other) { return other.intersects(rectangle); });
-}
-
 void Annotations::legend(const ColourScale& scale) {
     constexpr double barWidth = 16;
     const QFontMetricsF metrics(painter_.font());
@@ -74,8 +68,7 @@ void Annotations::legend(const ColourScale& scale) {
     const std::vector<ColourScale::Tick>& ticks = scale.ticks;
     const QString title = scale.map->colours().legend;
     const QString subtitle = withLocalPoint(scale.subtitle);
-    double width = std::max(metrics.horizontalAdvance(subtitle),
-                            scale.map->source->isOfObjects() ? 0 : 1.15 * metrics.horizontalAdvance(title));
+    double width = std::max(metrics.horizontalAdvance(subtitle), 1.15 * metrics.horizontalAdvance(title));
     for (const ColourScale::Tick& tick : ticks)
         width = std::max(width, barWidth + 8 + metrics.horizontalAdvance(withLocalPoint(tick.label)));
     const double barHeight = std::clamp(camera_.size().height() - 6.5 * line - 2 * margin, 5 * line, 9 * line);
@@ -219,63 +212,8 @@ void Annotations::keys(const Picture& picture, const std::optional<ColourScale>&
         legend(*scale);
 }
 
-bool Annotations::isFree(const QLineF& leader) const {
-    constexpr int steps = 12;
-    for (int i = 0; i <= steps; ++i)
-        if (!isFree(QRectF(leader.pointAt(1.0 * i / steps), QSizeF(0.1, 0.1))))
-            return false;
-    return true;
-}
-
-bool Annotations::coversLimb(const QRectF& plate) const {
-    constexpr double clearance = 5;
-    const QRectF box = plate.adjusted(-clearance, -clearance, clearance, clearance);
-    return std::ranges::any_of(limbs_, [&](const QLineF& limb) {
-        return box.contains(limb.p2()) ||
-               limb.intersects({box.topLeft(), box.bottomRight()}) == QLineF::BoundedIntersection ||
-               limb.intersects({box.topRight(), box.bottomLeft()}) == QLineF::BoundedIntersection;
-    });
-}
-
-void Annotations::callout(const Vec3& place, const QString& text, bool isRinged, const std::vector<QRectF>& avoided) {
-    const std::optional<QPointF> point = camera_.project(place);
-    if (!point)
-        return;
-    const QSizeF size = plateSize(text);
-    const auto tryAt = [&](const QPointF& offset, int choosiness) {
-        const QPointF corner = *point + offset;
-        const auto partBefore = [](double away) { return away < 0 ? 1 : away > 0 ? 0 : 0.5; };
-        const QRectF box(
-            corner - QPointF(partBefore(offset.x()) * size.width(), partBefore(offset.y()) * size.height()), size);
-        const QPointF along = offset / std::hypot(offset.x(), offset.y());
-        const QLineF leader(*point + along * (isRinged ? 5 : 0), corner + along * 2);
-        if (!isFree(box.adjusted(-1, -1, 1, 1)) || !isFree(leader) || (choosiness > 0 && coversLimb(box)) ||
-            (choosiness > 1 &&
-             std::ranges::any_of(avoided, [&](const QRectF& other) { return other.intersects(box); })) ||
-            std::ranges::any_of(leaders_, [&](const QLineF& other) {
-                return box.contains(other.p1()) || box.contains(other.center()) ||
-                       other.intersects(leader) == QLineF::BoundedIntersection;
-            }))
-            return false;
-        painter_.setPen(QPen(colours_.text, isRinged ? 1 : 0.6));
-        painter_.setBrush(isRinged ? QBrush() : QBrush(colours_.text));
-        painter_.drawEllipse(*point, isRinged ? 5 : 1.0, isRinged ? 5 : 1.0);
-        painter_.drawLine(leaders_.emplace_back(leader));
-        drawPlate(box, text);
-        return true;
-    };
-    for (const int choosiness : {2, 1, 0})
-        for (int rise = 11; rise < (isRinged ? 30 : 110); rise += 9)
-            for (const QPointF& side :
-                 {QPointF(1, -1), QPointF(-1, -1), QPointF(1, 1), QPointF(-1, 1), QPointF(0, -1), QPointF(0, 1)})
-                if (tryAt({11 * side.x(), rise * side.y()}, choosiness))
-                    return;
-}
-
 void Annotations::findings(const Picture& picture, const std::optional<ColourScale>& scale, const Verdict* touched) {
-    for (const auto& [hub, end] : turbineLimbsOf(picture.scene()))
-        if (const auto from = camera_.project(hub), to = camera_.project(end); from && to)
-            limbs_.emplace_back(*from, *to);
+    keepOffObjects(picture);
     if (picture.protection) {
         const bool showsSphere = touched != nullptr && picture.protection->touchingSphere(*touched);
         zoneLegend(*picture.protection, showsSphere);
@@ -293,15 +231,6 @@ void Annotations::pointers(const std::vector<Mark>& marks) {
         callout(mark.place, fromCore(mark.text), false);
 }
 
-void Annotations::ringedCallouts(const std::vector<Mark>& marks, QString (*shown)(const std::string&)) {
-    std::vector<QRectF> rings;
-    for (const auto& [place, text] : marks)
-        if (const std::optional<QPointF> point = camera_.project(place))
-            rings.emplace_back(*point - QPointF(5, 5), QSizeF(10, 10));
-    for (const auto& [place, text] : marks)
-        callout(place, shown(text), true, rings);
-}
-
 void Annotations::objectNames(const Scene& scene) {
     // More would hide what they name.
     constexpr std::size_t mostNames = 16;
@@ -311,20 +240,14 @@ void Annotations::objectNames(const Scene& scene) {
             ofRole[static_cast<std::size_t>(roleOf(body.object.values))].push_back(&body);
     if (ofRole[0].size() + ofRole[1].size() > mostNames)
         ofRole[1].clear();
-    std::vector<QRectF> shapes;
-    for (const Body* body : ofRole[0]) {
-        QPolygonF corners;
-        for (const Vec3& corner : cornersOf(body->bounds))
-            corners.append(camera_.project(corner).value_or(QPointF()));
-        shapes.push_back(corners.boundingRect());
-    }
     painter_.save();
     QFont small = painter_.font();
     small.setPixelSize(QFontInfo(small).pixelSize() - 1);
     painter_.setFont(small);
     for (const std::vector<const Body*>& bodies : ofRole)
         for (std::size_t i = 0; i < std::min(bodies.size(), 4 * mostNames); ++i)
-            callout(labelPlace(*bodies[i]), fromCore(bodies[i]->object.name()), false, shapes);
+            callout(labelPlace(*bodies[i]), fromCore(bodies[i]->object.name()), false,
+                    static_cast<std::size_t>(bodies[i] - scene.bodies.data()));
     painter_.restore();
 }
 

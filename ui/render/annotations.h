@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/map.h"
-#include "ui/render/camera.h"
+#include "ui/render/screen_cover.h"
 #include "ui/render/view_colours.h"
 
 #include <QPainter>
@@ -37,8 +37,18 @@ public:
     /// Text on a plate beside a point, kept inside the view.
     void plate(const QPointF& beside, const QString& text);
 
-    /// A plate with a line to the place, if there is room for it; off the avoided areas if that can be.
-    void callout(const Vec3& place, const QString& text, bool isRinged, const std::vector<QRectF>& avoided = {});
+    /// A plate with a line to the place, if there is room for it. It keeps off the legends, the other plates, what is
+    /// reserved and the body that it names, which by default is any at the place; and off all objects if that can be.
+    void callout(const Vec3& place, const QString& text, bool isRinged, std::optional<std::size_t> body = {});
+
+    /// Keeps callouts this far from the place.
+    void reserve(const Vec3& place, double pixels);
+
+    /// A bold ring around a point that the user has asked for.
+    void target(const Vec3& place);
+
+    /// Of all that has been drawn.
+    const std::vector<QRectF>& plates() const { return taken_; }
 
     /// Those of a still.
     void pointers(const std::vector<Mark>& marks);
@@ -66,16 +76,18 @@ private:
 
     QSizeF plateSize(const QString& text) const;
     void drawPlate(const QRectF& rectangle, const QString& text);
-    bool isFree(const QRectF& rectangle) const;
-    bool isFree(const QLineF& leader) const;
-    bool coversLimb(const QRectF& plate) const;
+    void drawLeader(const QPointF& point, const QLineF& leader, bool isRinged);
+    void keepOffObjects(const Picture& picture);
+    bool hasRoomFor(const QRectF& plate, const QLineF& leader) const;
 
     QPainter& painter_;
     const Camera& camera_;
     ViewColours colours_;
     std::vector<QRectF> taken_;
     std::vector<QLineF> leaders_;
-    std::vector<QLineF> limbs_; ///< Blades and towers, which plates keep off if they can.
+    std::vector<QLineF> limbs_; ///< Blades, towers and a flash's leaders, which plates keep off.
+    std::vector<QRectF> reserved_;
+    std::optional<ScreenCover> cover_;
 };
 
 } // namespace fulmen

@@ -19,6 +19,8 @@ void Annotations::channel(const Polyline& points, const QColor& colour, Qt::PenS
     for (const Vec3& point : points)
         if (const std::optional<QPointF> place = camera_.project(point))
             seen.append(*place);
+    for (qsizetype i = 1; i < seen.size(); ++i)
+        limbs_.emplace_back(seen[i - 1], seen[i]);
     for (const QPen& pen : {QPen(colours_.plate, 4.5, Qt::SolidLine, Qt::RoundCap), QPen(colour, 2.5, style)}) {
         painter_.setPen(pen);
         painter_.drawPolyline(seen);

@@ -29,6 +29,8 @@ void addGround(VtpFile& data, const Scene& scene, const GroundMap& map) {
 std::string pictureAsVtp(const Picture& picture, const Progress& progress) {
     if (picture.field)
         return fieldPictureAsVtp(picture);
+    if (picture.source == &plainSource)
+        throw InputError("The plain view has no result. For ParaView, show a map or the field first.");
     if (!picture.strikes)
         throw InputError("The protected zone is exported as a drawing. For ParaView, show a map or the field first.");
     const Scene& scene = picture.scene();

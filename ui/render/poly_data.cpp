@@ -1,6 +1,7 @@
 #include "ui/render/actors.h"
 
 #include <vtkCellArray.h>
+#include <vtkShaderProperty.h>
 
 namespace fulmen {
 
@@ -29,6 +30,30 @@ vtkSmartPointer<vtkPolyData> polyDataOf(const std::vector<Polyline>& paths, cons
     data->SetPoints(points);
     data->SetLines(lines);
     return data;
+}
+
+vtkSmartPointer<vtkPolyData> polyDataOf(const std::vector<Segment>& segments, const Vec3& origin) {
+    const vtkNew<vtkPoints> points;
+    const vtkNew<vtkCellArray> lines;
+    const auto add = [&](const Vec3& point) {
+        return points->InsertNextPoint(point.x - origin.x, point.y - origin.y, point.z - origin.z);
+    };
+    for (const auto& [from, to] : segments)
+        lines->InsertNextCell({add(from), add(to)});
+    auto data = vtkSmartPointer<vtkPolyData>::New();
+    data->SetPoints(points);
+    data->SetLines(lines);
+    return data;
+}
+
+void replaceData(vtkActor& actor, vtkPolyData* data) {
+    vtkPolyDataMapper::SafeDownCast(actor.GetMapper())->SetInputData(data);
+    actor.SetVisibility(static_cast<vtkTypeBool>(data->GetNumberOfPoints() > 0));
+}
+
+void makeDotsRound(vtkActor& actor) {
+    actor.GetShaderProperty()->AddFragmentShaderReplacement(
+        "//VTK::Color::Impl", true, "//VTK::Color::Impl\nif (length(gl_PointCoord - 0.5) > 0.5) discard;\n", false);
 }
 
 vtkPolyDataMapper& setData(vtkActor& actor, vtkPolyData* data) {

@@ -14,7 +14,6 @@
 #include <vtkPointData.h>
 #include <vtkProperty.h>
 #include <vtkRenderer.h>
-#include <vtkShaderProperty.h>
 
 namespace fulmen {
 namespace {
@@ -61,12 +60,6 @@ public:
     vtkIdType addPoint(const Vec3& point, double value = 0) {
         data_->GetPointData()->GetScalars()->InsertNextTuple1(value);
         return data_->GetPoints()->InsertNextPoint(point.x, point.y, point.z);
-    }
-
-    /// For a layer of dots alone, which would otherwise be squares.
-    void makeRound() const {
-        actor->GetShaderProperty()->AddFragmentShaderReplacement(
-            "//VTK::Color::Impl", true, "//VTK::Color::Impl\nif (length(gl_PointCoord - 0.5) > 0.5) discard;\n", false);
     }
 
     /// A dot, a line or a polygon.
@@ -160,6 +153,8 @@ struct SceneRenderer::Parts {
     TerrainActor terrain;
     ZoneActors zone;
     SliceActors slice{table};
+    OutlineActors outlines;
+    ConductorActors conductors{table, outlineTable};
     Box sphereBounds;
     Vec3 origin;
     Box bounds;
@@ -220,7 +215,7 @@ SceneRenderer::SceneRenderer() : parts_(std::make_unique<Parts>()) {
         parts.renderer->AddActor(layer->actor);
     }
     for (const ActorLayer* layer : {&parts.tips, &parts.dotOutlines, &parts.dots})
-        layer->makeRound();
+        makeDotsRound(*layer->actor);
     // Soft shading shows the shape and leaves the colours close to the legend's.
     parts.surfaces.actor->GetProperty()->SetAmbient(0.62);
     parts.surfaces.actor->GetProperty()->SetDiffuse(0.42);
@@ -233,6 +228,10 @@ SceneRenderer::SceneRenderer() : parts_(std::make_unique<Parts>()) {
     for (vtkActor* actor : parts.zone.actors())
         parts.renderer->AddActor(actor);
     for (vtkActor* actor : parts.slice.actors())
+        parts.renderer->AddActor(actor);
+    for (vtkActor* actor : parts.outlines.actors())
+        parts.renderer->AddActor(actor);
+    for (vtkActor* actor : parts.conductors.actors())
         parts.renderer->AddActor(actor);
     parts.renderer->GradientBackgroundOn();
 }
@@ -259,6 +258,8 @@ void SceneRenderer::show(const Picture& picture, const std::optional<ColourScale
     for (const ActorLayer* flat : {&parts.ground, &parts.grid})
         flat->actor->SetVisibility(static_cast<vtkTypeBool>(terrain == nullptr));
     fillTables(parts.table, parts.outlineTable, scale, picture.protection != nullptr);
+    parts.outlines.show(picture, scale.has_value(), parts.origin);
+    parts.conductors.clear();
     parts.excluded.clear();
     for (ActorLayer* layer : parts.coloured())
         layer->clear();
@@ -279,21 +280,25 @@ void SceneRenderer::show(const Picture& picture, const std::optional<ColourScale
     for (std::size_t i = 0; i < picture.pieces.size(); ++i) {
         const DisplayPiece& piece = picture.pieces[i];
         const Body& body = picture.scene().bodies[piece.body];
-        const bool isTerminal = body.shape.elements[piece.element].role == Role::AirTermination;
+        const Element& element = body.shape.elements[piece.element];
         const bool isFaint = body.excluded || (hasOwnValues && picture.values[i].empty());
         const auto valueAt = [&](std::size_t vertex) {
             return scale && hasOwnValues && isFaint ? 0 : positionAt(i, vertex);
         };
         addSurface(isFaint ? parts.excluded : parts.surfaces, piece, parts.origin, valueAt);
-        addWires(isFaint ? parts.excluded : parts.wires, piece, parts.origin, valueAt);
         addDots(isFaint ? parts.excluded : parts.dots, piece, parts.origin, valueAt);
         if (!isFaint)
             addDots(parts.dotOutlines, piece, parts.origin, valueAt);
+        if (!isFaint && isConductor(body, element)) {
+            parts.conductors.add(piece, element, valueAt);
+            continue;
+        }
+        addWires(isFaint ? parts.excluded : parts.wires, piece, parts.origin, valueAt);
         // The outline of a wire inside a blade would hide the blade's colours from afar.
-        const bool isInBlade = body.shape.elements[piece.element].part.starts_with("blade ");
-        if (!isFaint && (hasOwnValues || isTerminal != (picture.protection != nullptr)) && !isInBlade)
+        if (!isFaint && !element.part.starts_with("blade "))
             addWires(parts.wireOutlines, piece, parts.origin, valueAt);
     }
+    parts.conductors.show(parts.origin);
 }
 
 void SceneRenderer::showSphere(const Picture& picture, const Verdict* touched) {
@@ -317,9 +322,9 @@ void SceneRenderer::prepare(const Camera& camera, const ViewColours& colours, do
         layer.actor->GetProperty()->SetPointSize(static_cast<float>(dot * pixelRatio));
     };
     widen(parts.grid, 1, 1);
-    widen(parts.wires, wireWidth, 1);
+    widen(parts.wires, wireWidth - 0.5, 1);
     widen(parts.excluded, wireWidth, dotSize);
-    widen(parts.wireOutlines, wireWidth + 1.5, 1);
+    widen(parts.wireOutlines, wireWidth + 0.8, 1);
     const double bladePixels = parts.bladeLength / camera.metresPerPixel(camera.focus());
     const double bladeWidth = std::clamp(bladePixels / 20, bladeWidths.min, bladeWidths.max);
     widen(parts.blades, bladeWidth, 1);
@@ -337,6 +342,8 @@ void SceneRenderer::prepare(const Camera& camera, const ViewColours& colours, do
     for (const auto& [layer, steps] :
          {std::pair{&parts.wires, 1}, {&parts.tips, 4}, {&parts.dotOutlines, 7}, {&parts.dots, 9}})
         layer->actor->SetPosition(steps * nearer.x, steps * nearer.y, steps * nearer.z);
+    parts.outlines.prepare(camera, pixelRatio);
+    parts.conductors.prepare(camera, pixelRatio);
     parts.zone.prepare(pixelRatio, nearer * 8);
     parts.slice.prepare(pixelRatio, nearer * 8);
 }

@@ -13,8 +13,8 @@ SliceActors::SliceActors(vtkLookupTable* table) : table_(table) {
         actor->GetProperty()->SetLighting(false);
         actor->VisibilityOff();
     }
-    plane_->GetProperty()->SetOpacity(0.88);
-    lines_->GetProperty()->SetColor(0.97, 0.97, 0.97);
+    plane_->GetProperty()->SetOpacity(0.8);
+    lines_->GetProperty()->SetColor(0.47, 0.52, 0.58);
 }
 
 void SliceActors::show(const Picture& picture, const std::optional<ColourScale>& scale, const Vec3& origin) {
