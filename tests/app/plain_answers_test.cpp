@@ -135,7 +135,7 @@ TEST_CASE(aChartLeavesAGapWhereThereIsNoMedianCurrent) {
 TEST_CASE(aCurrentWithoutALimitHasNoUnit) {
     const QString project = projectFile({lineWith(R"(, "shield_wires": [])")});
     const QString text = run({"line", project, "--no-spans", "--no-cures", "--strokes", "200"}).output;
-    QVERIFY2(text.contains(QRegularExpression("Largest failure +no limit\n")), qPrintable(text));
+    QVERIFY2(text.contains(QRegularExpression("Largest stroke to a phase +no limit\n")), qPrintable(text));
 }
 
 TEST_CASE(aProtectedStructuresSphereLooksSmallerThanTheOneChecked) {

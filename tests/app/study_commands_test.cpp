@@ -98,7 +98,7 @@ TEST_CASE(aStrokeRecordReachesTheProjectAndItsReport) {
     QCOMPARE(run({"strokes", project, "--json"}).json()["strokes"], record["strokes"]);
     QCOMPARE(run({"report", project, "--accuracy", "draft", "--no-field", "-o", temporaryPath("report.html")}).exitCode,
              0);
-    for (const char* words : {"From record", "Parked", "Multiplicity"})
+    for (const char* words : {"From record", "Parked", "Strokes per flash"})
         QVERIFY2(contentOf("report.html").contains(words), words);
 }
 

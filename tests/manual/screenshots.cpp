@@ -24,7 +24,7 @@ namespace {
 
 class Photographer : public WindowDriver {
 public:
-    explicit Photographer(const QDir& folder) : WindowDriver({1366, 820}), folder_(folder) {}
+    explicit Photographer(const QDir& folder) : WindowDriver({1366, 768}), folder_(folder) {}
 
     void shoot(const QString& name, QWidget* dialog = nullptr) {
         QTest::qWait(300);
@@ -63,6 +63,7 @@ void showDrawing(Photographer& user) {
     user.click(last);
     user.key("Esc");
     user.settle();
+    user.key("Ctrl+T");
     user.withDialog([&] { user.key("Ctrl+B"); }, [](QWidget& dialog) { press(dialog, QDialogButtonBox::Ok); });
     user.settle();
     user.press(user.pixelOf(last + up * 4));
@@ -70,6 +71,7 @@ void showDrawing(Photographer& user) {
     user.settle();
     user.shoot("compare");
     user.release(user.pixelOf(last + up * 9));
+    user.key("Ctrl+T");
 }
 
 void showImports(Photographer& user) {

@@ -177,7 +177,8 @@ QString WindowDriver::withMessage(const std::function<void()>& trigger, QMessage
 }
 
 void choose(QComboBox& box, const QString& text) {
-    box.setCurrentText(text);
+    const int ofValue = box.findData(text);
+    box.setCurrentIndex(ofValue >= 0 ? ofValue : box.findText(text));
     emit box.activated(box.currentIndex());
     emit box.textActivated(text);
 }

@@ -95,7 +95,7 @@ private:
     MainWindow window_;
 };
 
-/// As a user's choice does.
+/// As a user's choice does. The text is the words that are shown, or the value that they stand for.
 void choose(QComboBox& box, const QString& text);
 void press(QWidget& dialog, QDialogButtonBox::StandardButton button);
 

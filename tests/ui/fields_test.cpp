@@ -35,7 +35,7 @@ TEST_CASE(probesFollowEditsAndAreNeverStale) {
 
     choose(user.find<QComboBox>("field solver"), "Finite elements");
     VERIFY_NEAR(potential(), 2e5 * (1 - 27.0 / 64), 600);
-    QCOMPARE(user.find<QLabel>("solver").text(), "fem");
+    QCOMPARE(user.find<QLabel>("solver").text(), "finite elements");
     user.find<QAction>("Compare the solvers").trigger();
     QTRY_VERIFY_WITH_TIMEOUT(user.window().liveMap().comparison() != nullptr, 120'000);
     QCOMPARE(user.find<QTreeWidget>("comparison").topLevelItemCount(), 1);

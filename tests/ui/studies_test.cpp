@@ -50,7 +50,7 @@ TEST_CASE(aCostSettingLeavesTheMapAloneAndRecomputesNoStrikes) {
     WindowDriver user;
     user.begin({turbine("T")});
     edit(user, [](Project& project) { project.section("cost").set("rate", "model").set("years", 200.0); });
-    user.key("F11");
+    user.key("Shift+F12");
     const auto before = user.settleStudy("Cost").worker().result();
     edit(user, [](Project& project) { project.section("cost").set("price_index", 2.0); });
     const LiveMap& map = user.window().liveMap();
@@ -137,7 +137,7 @@ TEST_CASE(aLineShowsItsSectionAndItsSurges) {
 TEST_CASE(theCostFollowsItsDataTables) {
     WindowDriver user;
     user.begin(FarmLayout{2, 2, 600, 600, 55, 70}.turbines());
-    user.key("F11");
+    user.key("Shift+F12");
     const double before = headline(user.settleStudy("Cost"), "mean_cost_eur");
     user.find<QPushButton>("Data tables…").click();
     user.find<QTableWidget>("efficiencies").item(2, 0)->setText("1");

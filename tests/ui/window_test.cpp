@@ -71,6 +71,7 @@ TEST_CASE(fromOpeningAProjectToAChangedMap) {
 TEST_CASE(aClickSelectsInViewTreeAndTableAlike) {
     WindowDriver user;
     user.begin(hallWithRods());
+    user.key("Ctrl+T");
     const auto& tree = user.find<QTreeWidget>("scene");
     const auto& table = user.find<QTreeWidget>("strikes");
     const auto selected = [&] {

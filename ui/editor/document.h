@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analysis/table_places.h"
 #include "core/scene/project.h"
 
 #include <QObject>
@@ -75,6 +76,9 @@ signals:
 
     /// An edit has changed more than the user touched.
     void remarked(const QString& remark);
+
+    /// A table's row was chosen, and the view is to show what it names. A subject without a label is the selection.
+    void pointedOut(const fulmen::RowSubject& subject);
 
 private:
     struct State {

@@ -63,7 +63,7 @@ private:
         if (!snap_ || points_.empty())
             return PathTool::dimensions();
         const double height = snap_->point.z - workspace_.viewport.ground().standingPlace(snap_->point).z;
-        return PathTool::dimensions() + "\nHeight " + metresText(height);
+        return PathTool::dimensions() + "\nAbove ground " + metresText(height);
     }
 };
 

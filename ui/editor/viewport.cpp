@@ -3,6 +3,7 @@
 #include "core/fields/field_picture.h"
 #include "core/incidence/incidence_settings.h"
 #include "core/zones/protection.h"
+#include "ui/editor/handles.h"
 #include "ui/text/number_text.h"
 
 #include <QApplication>
@@ -11,6 +12,7 @@ namespace fulmen {
 namespace {
 
 constexpr std::size_t mostBrackets = 300;
+constexpr double handleRoom = 11; ///< In pixels around its middle.
 constexpr int replayMilliseconds = 2500;
 
 Pointer pointerOf(const QMouseEvent& event) {
@@ -53,7 +55,11 @@ Viewport::Viewport(Document& document, LiveMap& liveMap) : document_(document), 
     connect(&liveMap, &LiveMap::stateChanged, this, &Viewport::refreshTool);
     connect(&document, &Document::selectionChanged, this, &Viewport::refreshTool);
     connect(&document, &Document::selectionChanged, this, &Viewport::showSphere);
+    connect(&document, &Document::pointedOut, this, &Viewport::showSubject);
+    connect(&document, &Document::selectionChanged, this, [this] { pointedOut_.reset(); });
+    connect(this, &Viewport::mapChanged, this, [this] { pointedOut_.reset(); });
     connect(&document, &Document::projectChanged, this, [this] {
+        pointedOut_.reset();
         redrawAnnotations();
         const Values& settings = document_.project().values<FieldSettings>();
         if (const std::string layout = settings.text("source") + settings.text("slice");
@@ -108,6 +114,35 @@ void Viewport::showSphere() {
         return;
     renderer_.showSphere(*picture(), touched());
     redraw();
+}
+
+void Viewport::showSubject(const RowSubject& named) {
+    const RowSubject subject = foundIn(shown().scene(), named);
+    if (!subject.object.empty())
+        document_.select({{subject.object}, subject.part});
+    pointedOut_.reset();
+    Box box;
+    if (subject.point) {
+        pointedOut_ = {*subject.point, subject.label};
+        box.add(*subject.point);
+    } else if (const Selection& selection = document_.selection();
+               !selection.objects.empty() && (named.label.empty() || !subject.object.empty())) {
+        for (const Box& piece : boxesToFit(shown(), selection.objects, selection.part))
+            box.add(piece);
+    }
+    if (!box.isEmpty())
+        bringIntoView(box);
+    redrawAnnotations();
+}
+
+/// The camera stays if the box's middle is in sight, and else keeps its direction and its distance.
+void Viewport::bringIntoView(const Box& box) {
+    if (const std::optional<QPointF> seen = camera_.project(box.centre());
+        seen && QRectF(rect()).adjusted(10, 10, -10, -10).contains(*seen))
+        return;
+    Camera::Pose pose = camera_.pose();
+    pose.focus = box.centre();
+    setPose(pose);
 }
 
 // Whoever looks at the usual map of one model gets that of the other.
@@ -204,10 +239,16 @@ void Viewport::annotate(Annotations& annotations) const {
     annotations.keys(shown(), scale_, isReplaying() ? replay_.currentValue().toUInt() : SIZE_MAX);
     if (const QString text = notice(); !text.isEmpty())
         annotations.notice(text, liveMap_.state() != LiveMap::State::Working && text != "Draft");
+    for (const Handle& handle : handlesOf(document_, *this))
+        annotations.reserve(handle.place, handleRoom);
+    if (pointedOut_)
+        annotations.target(pointedOut_->place);
     annotations.painter().setOpacity(liveMap_.isPictureCurrent() ? 1 : 0.5);
     if (!isReplaying())
         annotations.findings(shown(), scale_, touched());
     annotations.painter().setOpacity(1);
+    if (pointedOut_)
+        annotations.callout(pointedOut_->place, sentence(fromCore(pointedOut_->text)), true);
     if (tool_ != nullptr && !(navigation_ && navigation_->moved))
         tool_->paint(annotations);
 }

@@ -95,6 +95,8 @@ private:
     void followModel();
     void annotate(Annotations& annotations) const override;
     void showSphere();
+    void showSubject(const RowSubject& named);
+    void bringIntoView(const Box& box);
     void paintSections(Annotations& annotations) const;
     void paintBoundary(Annotations& annotations) const;
     void paintSelection(Annotations& annotations) const;
@@ -114,6 +116,7 @@ private:
     std::string fieldLayout_;  ///< The settings on which the extent of a picture of the field depends most.
     bool followsSize_ = false; ///< A fitted view stays fitted when it is resized.
     std::optional<Texts> fittedRotors_;
+    std::optional<Mark> pointedOut_; ///< The point of the row that was last chosen in a table.
     QString hint_;
     bool showsLeaderModel_ = false; ///< Whether the latest strikes were by that.
     QVariantAnimation replay_;      ///< Through the stages of a flash.

@@ -1,5 +1,6 @@
 #include "ui/panels/field_editor.h"
 
+#include "core/base/words.h"
 #include "core/import/import.h"
 #include "core/io/project_file.h"
 #include "core/scene/edits.h"
@@ -165,10 +166,12 @@ FieldEditor choiceEditor(const Parameter& parameter, const FieldContext& context
     box->setObjectName(fromCore(parameter.key));
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     for (const std::string& choice : parameter.kind == Kind::Choice ? parameter.choices : context.choices)
-        box->addItem(fromCore(context.words.contains(choice) ? context.words.at(choice) : choice), fromCore(choice));
+        box->addItem(
+            fromCore(context.words.contains(choice) ? context.words.at(choice) : inWords(parameter.key, choice)),
+            fromCore(choice));
     if (parameter.key == "on" && box->itemText(0).isEmpty())
         box->setItemText(0, "(no host)");
-    if (!context.words.empty())
+    if (box->count() > 0)
         box->view()->setMinimumWidth(box->view()->sizeHintForColumn(0) + 2 * box->fontMetrics().height());
     QObject::connect(box, &QComboBox::activated, box, [box, commit = context.commit](int index) {
         commit([choice = box->itemData(index).toString()] { return Value(choice.toStdString()); });

@@ -54,14 +54,28 @@ std::map<std::string, Texts> choicesIn(const Project& project) {
     return {{"object", objects}, {"section", sections}, {"designs", designNamesOf(project)}};
 }
 
+/// Each figure as the window's list of maps or its study's tab calls it.
+std::map<std::string, std::string> figureWords() {
+    std::map<std::string, std::string> words;
+    for (const Map& map : maps())
+        words[map.name] = map.label;
+    for (const Analysis& analysis : analyses())
+        for (const ItemRule& rule : analysis.items)
+            words[rule.show] =
+                (analysis.window ? analysis.window->title : sentence(analysis.name).toStdString()) + ": " + rule.name;
+    return words;
+}
+
 class FigureDialog : public QDialog {
 public:
     FigureDialog(Document& document, const ProjectFiles& files, const Values& start, Values current, Session session,
                  QWidget* parent)
         : QDialog(parent), document_(document), files_(files), current_(std::move(current)),
           camera_(start.text("view") == "camera" ? start : current_), session_(std::move(session)),
-          form_(new ValuesForm(
-              start, {[this] { startPreview(); }, choicesIn(document.project()), relevanceIn(document.project())})) {
+          form_(new ValuesForm(start, {.changed = [this] { startPreview(); },
+                                       .choices = choicesIn(document.project()),
+                                       .isRelevant = relevanceIn(document.project()),
+                                       .words = figureWords()})) {
         setObjectName("figure");
         setWindowTitle("Figure");
         layOut();

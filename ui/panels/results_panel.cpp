@@ -7,7 +7,7 @@
 #include "ui/text/number_text.h"
 #include "ui/widgets/theme.h"
 
-#include <QFormLayout>
+#include <QGridLayout>
 #include <QLabel>
 #include <QPlainTextEdit>
 #include <QTabWidget>
@@ -23,25 +23,17 @@ const Exposure* childNamed(const Exposure* parent, const std::string& name) {
 } // namespace
 
 ResultsPanel::ResultsPanel(Document& document, LiveMap& liveMap, QWidget* parent)
-    : QWidget(parent), document_(document), liveMap_(liveMap), figures_(new QWidget),
-      figureLayout_(new QFormLayout(figures_)), tabs_(new QTabWidget), comparison_(new TablePage("comparison")),
-      chart_(new ChartView), notes_(new QPlainTextEdit), warning_(plainLabel()), waiting_(plainLabel()) {
+    : QWidget(parent), document_(document), liveMap_(liveMap), tabs_(new QTabWidget),
+      comparison_(new TablePage(document, "comparison")), chart_(new ChartView), notes_(new QPlainTextEdit),
+      waiting_(plainLabel()) {
     addTabs();
-    warning_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     waiting_->setObjectName("waiting");
     waiting_->setAttribute(Qt::WA_TransparentForMouseEvents);
-    figureLayout_->setContentsMargins({});
-    figureLayout_->setVerticalSpacing(3);
-    figures_->setMinimumWidth(17 * fontMetrics().height());
 
     auto* layout = new QGridLayout(this);
-    layout->setContentsMargins(8, 2, 2, 0);
-    layout->setVerticalSpacing(2);
-    layout->addWidget(figures_, 0, 0, Qt::AlignTop);
-    layout->addWidget(tabs_, 0, 1);
-    layout->addWidget(waiting_, 0, 1, Qt::AlignCenter);
-    layout->addWidget(warning_, 1, 0, 1, 2);
-    layout->setColumnStretch(1, 1);
+    layout->setContentsMargins(2, 0, 0, 0);
+    layout->addWidget(tabs_, 0, 0);
+    layout->addWidget(waiting_, 0, 0, Qt::AlignCenter);
 
     connect(&baseline_, &LiveBaseline::stateChanged, this, &ResultsPanel::showResult);
     connect(&document, &Document::selectionChanged, this, &ResultsPanel::showChart);
@@ -63,7 +55,7 @@ void ResultsPanel::addPage(const MapSource& source) {
         pages_.push_back({&source, [tree](const Table& table) { tree->showTable(table); }});
         tabs_->addTab(tree, source.tabName);
     } else {
-        auto* page = new TablePage(source.name);
+        auto* page = new TablePage(document_, source.name);
         pages_.push_back({&source, [page](const Table& table) { page->showTable(table); }});
         tabs_->addTab(page, source.tabName);
     }
@@ -76,7 +68,7 @@ void ResultsPanel::addTabs() {
         if (&map == &firstMapOf(*map.source))
             addPage(*map.source);
     tabs_->addTab(chart_, liveMap_.source().chartName);
-    tabs_->addTab(comparison_, "CSM and FEM");
+    tabs_->addTab(comparison_, "Both solvers");
     tabs_->addTab(notes_, "Assumptions");
     tabs_->setTabVisible(comparisonTab(), false);
 
@@ -127,6 +119,11 @@ void ResultsPanel::showComparison() {
     tabs_->setCurrentIndex(comparisonTab());
 }
 
+void ResultsPanel::showAssumptions() {
+    tabs_->setCurrentIndex(notesTab());
+    emit attentionWanted();
+}
+
 /// The strikes are kept beside other maps too, and a variant's are measured against the main design's.
 Table ResultsPanel::tableOf(const MapSource& source) const {
     if (&source == &strikeSource)
@@ -145,7 +142,7 @@ void ResultsPanel::showResult() {
     }
     if (const Table* comparison = std::get_if<Table>(liveMap_.comparison()))
         comparison_->showTable(headlined = *comparison);
-    showHeadlineFigures(*figureLayout_, headlined);
+    emit headlinesChanged(headlined);
     showChart();
     showNotes(headlined);
     showCurrency();
@@ -162,11 +159,15 @@ void ResultsPanel::keepLatestPicture() {
     if (earlier && earlier->field && shown_ && shown_->field && shown_->field->showsLine &&
         earlier->field->line.points != shown_->field->line.points && liveMap_.isPictureCurrent())
         QMetaObject::invokeMethod(
-            this, [this] { tabs_->setCurrentIndex(chartTab()); }, Qt::QueuedConnection);
+            this,
+            [this] {
+                tabs_->setCurrentIndex(chartTab());
+                emit attentionWanted();
+            },
+            Qt::QueuedConnection);
 }
 
 void ResultsPanel::showNotes(const Table& table) {
-    showWarnings(*warning_, table.warnings, "Assumptions");
     notes_->setPlainText(fromCore(joined(notesOf(table), "\n")));
     tabs_->setTabIcon(notesTab(), table.warnings.empty() ? QIcon() : icon("warning"));
 }
@@ -182,8 +183,7 @@ void ResultsPanel::showCurrency() {
         tabs_->widget(tab)->setEnabled(isUpToDate);
         tabs_->setTabText(tab, QString(source->tabName) + (isShown && hasAny && !isUpToDate ? " (out of date)" : ""));
         if (isShown)
-            for (QWidget* widget : std::initializer_list<QWidget*>{figures_, warning_})
-                widget->setEnabled(isUpToDate);
+            emit currencyChanged(isUpToDate);
     }
     chart_->setEnabled(liveMap_.hasCurrentFigures());
     if (const QString* fault = std::get_if<QString>(liveMap_.comparison()))

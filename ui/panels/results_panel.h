@@ -4,7 +4,6 @@
 
 #include <QWidget>
 
-class QFormLayout;
 class QLabel;
 class QPlainTextEdit;
 class QTabWidget;
@@ -14,7 +13,7 @@ namespace fulmen {
 class ChartView;
 class TablePage;
 
-/// The headline figures, the tables, the currents and the assumptions. They are greyed while they are out of date.
+/// The tables, the currents and the assumptions. They are greyed while they are out of date.
 class ResultsPanel : public QWidget {
     Q_OBJECT
 
@@ -30,9 +29,18 @@ public:
     /// While the field is shown.
     void showComparison();
 
+    void showAssumptions();
+
 signals:
     void sourceRequested(const fulmen::MapSource* source);
     void chartRequested();
+
+    /// The table whose headlines and warnings go with the view, and whether it is up to date.
+    void headlinesChanged(const fulmen::Table& table);
+    void currencyChanged(bool isUpToDate);
+
+    /// It has brought something to the front, which is lost on the user while the panel is closed.
+    void attentionWanted();
 
 private:
     struct Page {
@@ -58,14 +66,11 @@ private:
     LiveMap& liveMap_;
     LiveBaseline baseline_{liveMap_};
     std::shared_ptr<const Picture> shown_; ///< The latest of the source that is shown.
-    QWidget* figures_;
-    QFormLayout* figureLayout_;
     QTabWidget* tabs_;
     std::vector<Page> pages_; ///< The first tabs, one for each source of maps.
     TablePage* comparison_;
     ChartView* chart_;
     QPlainTextEdit* notes_;
-    QLabel* warning_;
     QLabel* waiting_;
 };
 

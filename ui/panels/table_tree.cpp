@@ -10,6 +10,7 @@
 #include <QHeaderView>
 #include <QLabel>
 #include <QRegularExpression>
+#include <QScrollBar>
 #include <QStyledItemDelegate>
 
 namespace fulmen {
@@ -113,86 +114,146 @@ TableTree::TableTree(const QString& name) {
     header()->setMinimumSectionSize(4 * fontMetrics().height());
     header()->setStretchLastSection(false);
     setRootIsDecorated(false);
+    setItemDelegate(new PaddedCells(this));
+    header()->setSectionsClickable(true);
+    connect(header(), &QHeaderView::sectionClicked, this, &TableTree::sortBy);
+    connect(header(), &QHeaderView::sectionDoubleClicked, this, &TableTree::sortBy);
 }
 
 TableTree::TableTree(Document& document, const QString& name) : TableTree(name) {
     document_ = &document;
     setRootIsDecorated(true);
     linkSelection(*this, document);
+    onRowChosen([&document](const RowSubject& /*subject*/) { emit document.pointedOut({}); });
 }
 
 void TableTree::makeWide() {
     isWide_ = true;
     header()->setMinimumSectionSize(3 * fontMetrics().height());
-    setItemDelegate(new PaddedCells(this));
-    header()->setSectionsClickable(true);
-    header()->setSortIndicator(-1, Qt::AscendingOrder);
-    header()->setSortIndicatorClearable(true);
-    connect(header(), &QHeaderView::sortIndicatorChanged, this, &TableTree::sortRows);
 }
 
-void TableTree::sortRows() {
+int TableTree::sortedColumn() const {
+    const std::size_t column =
+        positionIn(shown_, sorting_.key, [this](std::size_t i) { return table_.columns[i].key; });
+    return column < shown_.size() && !sorting_.key.empty() ? static_cast<int>(column) : -1;
+}
+
+/// Names start from A and numbers from the largest.
+void TableTree::sortBy(int column) {
+    if (column < 0 || column >= std::ssize(shown_))
+        return;
+    const Quantity& field = table_.columns[shown_[static_cast<std::size_t>(column)]];
+    const bool startsLow = column == 0 || field.notation == Notation::Text;
+    const Qt::SortOrder first = startsLow ? Qt::AscendingOrder : Qt::DescendingOrder;
+    if (column != sortedColumn())
+        setSorting({field.key, first});
+    else if (sorting_.order == first)
+        setSorting({field.key, startsLow ? Qt::DescendingOrder : Qt::AscendingOrder});
+    else
+        setSorting({});
+}
+
+void TableTree::setSorting(const Sorting& sorting) {
+    sorting_ = sorting;
+    showHeadings();
+    orderRows(sortedColumn());
+}
+
+/// The rows keep their state.
+void TableTree::orderRows(int column) {
     const QSignalBlocker quiet(this);
     const QList<QTreeWidgetItem*> selected = selectedItems();
+    QTreeWidgetItem* current = currentItem();
     QList<QTreeWidgetItem*> expanded;
     for (QTreeWidgetItemIterator row(this); *row != nullptr; ++row)
         if ((*row)->isExpanded())
             expanded.append(*row);
-    const int column = header()->sortIndicatorSection();
-    // Qt's own arrow would widen every column, so one goes before the unit.
-    const QString arrow = header()->sortIndicatorOrder() == Qt::AscendingOrder ? "▴ " : "▾ ";
-    for (int i = 0; i < columnCount(); ++i) {
-        QString heading = headerItem()->text(i).remove("▴ ").remove("▾ ");
-        headerItem()->setText(i, i == column ? heading.insert(heading.indexOf('\n') + 1, arrow) : heading);
-    }
-    sortChildren(*invisibleRootItem(), column, header()->sortIndicatorOrder());
+    sortChildren(*invisibleRootItem(), column, sorting_.order);
     for (QTreeWidgetItem* row : std::as_const(expanded))
         row->setExpanded(true);
+    setCurrentItem(current, 0, QItemSelectionModel::NoUpdate);
     for (QTreeWidgetItem* row : selected)
-        setCurrentItem(row);
+        row->setSelected(true);
+}
+
+void TableTree::showHeadings() {
+    // With many columns the names would be squeezed, so the table scrolls instead.
+    const bool hasRoom = !isWide_ && shown_.size() <= 7;
+    for (int column = 0; column < std::ssize(shown_); ++column) {
+        const Quantity& field = table_.columns[shown_[static_cast<std::size_t>(column)]];
+        const QString unit =
+            field.unit.empty() || !standsAlone(field) || field.unit == "points" ? "" : " " + fromCore(field.unit);
+        // Qt's own arrow would widen every column.
+        const QString arrow = column != sortedColumn() ? "" : sorting_.order == Qt::AscendingOrder ? " ▴" : " ▾";
+        headerItem()->setText(column,
+                              fromCore(field.label) + (isWide_ ? '\n' + (arrow + unit).trimmed() : unit + arrow));
+        headerItem()->setToolTip(column, field.help.empty() ? QString() : plainTooltip(fromCore(field.help)));
+        headerItem()->setTextAlignment(column, alignmentOf(field, column));
+        header()->setSectionResizeMode(column,
+                                       column == 0 && hasRoom ? QHeaderView::Stretch : QHeaderView::ResizeToContents);
+    }
 }
 
 void TableTree::showTable(const Table& table) {
     const QSignalBlocker quiet(this);
-    const std::vector<std::size_t> shown = shownColumns(table, isWide_);
+    const int scrolled = verticalScrollBar()->value();
+    // Rows are filled by their place, so they go back to it first.
+    if (sortedColumn() >= 0)
+        orderRows(-1);
+    table_ = table;
+    shown_ = shownColumns(table, isWide_);
     const bool isFirst = topLevelItemCount() == 0;
-    if (columnCount() != static_cast<int>(shown.size()))
+    if (columnCount() != static_cast<int>(shown_.size()))
         clearSelection(); // It would not reach a new column.
-    setColumnCount(static_cast<int>(shown.size()));
-    // With many columns the names would be squeezed, so the table scrolls instead.
-    const bool hasRoom = !isWide_ && shown.size() <= 10;
-    for (int column = 0; column < columnCount(); ++column) {
-        const Quantity& field = table.columns[shown[static_cast<std::size_t>(column)]];
-        const QString unit =
-            field.unit.empty() || !standsAlone(field) || field.unit == "points" ? "" : " " + fromCore(field.unit);
-        headerItem()->setText(column, fromCore(field.label) + (isWide_ ? '\n' + unit.trimmed() : unit));
-        headerItem()->setToolTip(column, field.help.empty() ? QString() : plainTooltip(fromCore(field.help)));
-        headerItem()->setTextAlignment(column, alignmentOf(field, column));
-        headerItem()->setData(column, Qt::InitialSortOrderRole,
-                              column == 0 || field.notation == Notation::Text ? Qt::AscendingOrder
-                                                                              : Qt::DescendingOrder);
-        header()->setSectionResizeMode(column,
-                                       column == 0 && hasRoom ? QHeaderView::Stretch : QHeaderView::ResizeToContents);
+    setColumnCount(static_cast<int>(shown_.size()));
+    showHeadings();
+    fillRows(*invisibleRootItem(), table.rows, table, shown_);
+    if (sortedColumn() >= 0) {
+        orderRows(sortedColumn());
+        doItemsLayout();
+        verticalScrollBar()->setValue(scrolled);
     }
-    fillRows(*invisibleRootItem(), table.rows, table, shown);
-    if (isWide_ && header()->sortIndicatorSection() >= 0)
-        sortRows();
     if (isFirst && table.rows.size() == 1)
         topLevelItem(0)->setExpanded(true);
     if (document_ != nullptr)
         showSelection(*this, document_->selection());
 }
 
-TablePage::TablePage(const QString& name)
-    : rows_(new TableTree(name)), annex_(new TableTree(name + " annex")), message_(plainLabel()) {
+void TableTree::onRowChosen(const std::function<void(const RowSubject&)>& show) {
+    const auto announce = [this, show](const QTreeWidgetItem* item) {
+        std::vector<std::size_t> places;
+        for (; item != nullptr; item = item->parent())
+            places.insert(places.begin(), item->data(0, placeRole).toUInt());
+        std::vector<const TableRow*> path;
+        path.reserve(places.size());
+        for (const std::size_t place : places)
+            path.push_back(&(path.empty() ? table_.rows : path.back()->children).at(place));
+        if (!path.empty())
+            show(subjectOf(table_, path));
+    };
+    connect(this, &QTreeWidget::itemClicked, this, announce);
+    connect(this, &QTreeWidget::itemSelectionChanged, this, [this, announce] { announce(selectedItems().value(0)); });
+}
+
+TablePage::TablePage(Document& document, const QString& name)
+    : rows_(new TableTree(name)), annex_(new TableTree(name + " annex")), message_(plainLabel()),
+      origin_(plainLabel()) {
     message_->setObjectName(name + " message");
     message_->setAlignment(Qt::AlignCenter);
     message_->setWordWrap(true);
-    auto* layout = new QHBoxLayout(this);
+    origin_->setForegroundRole(QPalette::PlaceholderText);
+    origin_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    auto* tables = new QHBoxLayout;
+    tables->addWidget(rows_, 5);
+    tables->addWidget(annex_, 4);
+    tables->addWidget(message_, 1);
+    auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
-    layout->addWidget(rows_, 5);
-    layout->addWidget(annex_, 4);
-    layout->addWidget(message_, 1);
+    layout->setSpacing(2);
+    layout->addLayout(tables);
+    layout->addWidget(origin_);
+    for (TableTree* tree : {rows_, annex_})
+        tree->onRowChosen([&document](const RowSubject& subject) { emit document.pointedOut(subject); });
     showMessage({});
 }
 
@@ -204,11 +265,14 @@ void TablePage::showTable(const Table& table) {
     message_->hide();
     rows_->show();
     annex_->setVisible(hasAnnex);
+    origin_->setText(fromCore(originNote(table)));
+    origin_->setVisible(!origin_->text().isEmpty());
 }
 
 void TablePage::showMessage(const QString& message) {
     rows_->hide();
     annex_->hide();
+    origin_->hide();
     message_->setText(message);
     message_->show();
 }

@@ -42,9 +42,10 @@ void ValuesForm::addField(const Parameter& declared) {
                 setup_.changed();
         });
     };
-    field.editor = makeFieldEditor(field.parameter,
-                                   {commit, choices != setup_.choices.end() ? choices->second : Texts{}, setup_.folder,
-                                    declared.naming == Naming::Path ? setup_.words : decltype(setup_.words){}});
+    field.editor = makeFieldEditor(
+        field.parameter,
+        {commit, choices != setup_.choices.end() ? choices->second : Texts{}, setup_.folder,
+         declared.naming == Naming::Path || declared.key == "show" ? setup_.words : decltype(setup_.words){}});
     field.editor.widget->setToolTip(plainTooltip(fromCore(declared.help)));
     field.label = plainLabel(fromCore(declared.label + (declared.unit.empty() ? "" : " (" + declared.unit + ')')));
     field.label->setToolTip(field.editor.widget->toolTip());

@@ -106,7 +106,9 @@ ItemTabs::ItemTabs() {
 
 QWidget* ItemTabs::pageOf(ReportItem& item) {
     const auto* set = std::get_if<ChartSet>(&item.content);
-    QLabel* caption = plainLabel(fromCore(item.caption + (set != nullptr ? ' ' + set->note : "")));
+    const auto* listed = std::get_if<Table>(&item.content);
+    const std::string note = set != nullptr ? set->note : listed != nullptr ? originNote(*listed) : "";
+    QLabel* caption = plainLabel(fromCore(note.empty() ? item.caption : item.caption + ' ' + note));
     caption->setWordWrap(true);
     auto* page = new QWidget;
     auto* layout = new QVBoxLayout(page);
@@ -121,7 +123,12 @@ QWidget* ItemTabs::pageOf(ReportItem& item) {
             if (const auto* name = std::get_if<std::string>(&firstCell))
                 plan->ring(*name);
         });
-    if (auto* tree = qobject_cast<QTreeWidget*>(view)) {
+    if (auto* tree = dynamic_cast<TableTree*>(view)) {
+        tree->setSorting(sortings_[tree->objectName()]);
+        tree->onRowChosen([this](RowSubject subject) {
+            subject.owner = owner_;
+            emit pointedOut(subject);
+        });
         const auto announce = [this, &item](const QTreeWidgetItem* clicked) {
             const Table& table = std::get<Table>(item.content);
             for (const TableRow& row : table.rows)
@@ -154,6 +161,10 @@ void ItemTabs::addPage(ReportItem& item) {
 void ItemTabs::showData(const ReportData& data) {
     if (count() > 0)
         chosen_ = tabText(currentIndex());
+    for (const QTreeWidget* child : findChildren<QTreeWidget*>())
+        if (const auto* tree = dynamic_cast<const TableTree*>(child))
+            sortings_[tree->objectName()] = tree->sorting();
+    owner_ = ownerOf(data.table);
     const QSignalBlocker quiet(this);
     while (count() > 0)
         delete widget(0);

@@ -71,11 +71,7 @@ StudyWindow::StudyWindow(Document& document, DocumentSessions& sessions, const P
     connect(&worker_, &LiveStudy::resultChanged, this, &StudyWindow::showResult);
     connect(&worker_, &LiveStudy::stateChanged, this, &StudyWindow::showState);
     connect(tabs_, &QTabWidget::currentChanged, this, &StudyWindow::showState);
-    connect(tabs_, &ItemTabs::rowChosen, this, [this](const std::string& /*item*/, const Datum& firstCell) {
-        if (const auto* name = std::get_if<std::string>(&firstCell);
-            name != nullptr && document_.project().find(*name) != nullptr)
-            document_.select({{*name}});
-    });
+    connect(tabs_, &ItemTabs::pointedOut, &document, &Document::pointedOut);
     const QSize usual = blade_ != nullptr ? QSize(1600, 940) : QSize(player_ != nullptr ? 1440 : 1260, 720);
     resize(usual.boundedTo(screen()->availableSize() * 0.97));
     showState();

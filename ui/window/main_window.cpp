@@ -5,15 +5,21 @@
 #include "core/io/files.h"
 #include "core/io/table_formats.h"
 #include "core/scene/types/turbine.h"
+#include "ui/panels/headline_panel.h"
+#include "ui/panels/levels_line.h"
 #include "ui/panels/property_form.h"
 #include "ui/panels/results_panel.h"
 #include "ui/panels/scene_tree.h"
 #include "ui/panels/solve_status.h"
 #include "ui/text/number_text.h"
+#include "ui/widgets/bar_row.h"
 #include "ui/widgets/theme.h"
 #include "ui/window/edit_menu.h"
 #include "ui/window/field_menu.h"
 #include "ui/window/link_bar.h"
+#include "ui/window/map_toggle.h"
+#include "ui/window/panel_layout.h"
+#include "ui/window/presenting.h"
 #include "ui/window/protection_menu.h"
 #include "ui/window/study_menu.h"
 #include "ui/window/tool_box.h"
@@ -34,6 +40,7 @@
 #include <QStackedWidget>
 #include <QStatusBar>
 #include <QToolBar>
+#include <QToolButton>
 #include <QToolTip>
 #include <QVBoxLayout>
 
@@ -49,6 +56,12 @@ constexpr const char* aboutText =
     "to draw or drag "
     "without snapping. While drawing, type a value and press Enter.";
 
+QToolBar* makeSmallBar() {
+    auto* bar = new QToolBar;
+    bar->setIconSize({20, 20});
+    return bar;
+}
+
 } // namespace
 
 MainWindow::MainWindow()
@@ -61,6 +74,7 @@ MainWindow::MainWindow()
     toolBar_->setObjectName("tools");
     toolBar_->setMovable(false);
     toolBar_->setIconSize({24, 24});
+    toolBar_->layout()->setContentsMargins(2, 0, 2, 0);
     toolBar_->toggleViewAction()->setVisible(false);
     setAcceptDrops(true);
     setCentralWidget(pages_);
@@ -99,25 +113,28 @@ MainWindow::~MainWindow() {
     tools_.reset();
     if (QWidget* field = focusWidget())
         field->clearFocus();
-    qDeleteAll(docks_);
+    panels_.reset();
     delete pages_;
     delete statusBar();
     qDeleteAll(findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
 }
 
 void MainWindow::addDocks() {
-    const auto add = [this](const QString& title, QWidget* content, Qt::DockWidgetArea area) {
-        auto* dock = docks_.emplace_back(new QDockWidget(title, this));
-        dock->setObjectName(title + " dock");
-        dock->setFeatures(QDockWidget::DockWidgetClosable | QDockWidget::DockWidgetMovable);
-        dock->setWidget(content);
-        addDockWidget(area, dock);
-        dock->hide();
-    };
-    setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
-    add("Scene", tree_, Qt::LeftDockWidgetArea);
-    add("Properties", new PropertyForm(document_, liveMap_), Qt::RightDockWidgetArea);
-    add("Results", results_, Qt::BottomDockWidgetArea);
+    auto* form = new QWidget;
+    auto* column = new QVBoxLayout(form);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(new PropertyForm(document_, liveMap_), 1);
+    column->addWidget(makeLevelsLine(document_, liveMap_));
+    auto* headlines = new HeadlinePanel;
+    panels_ = std::make_unique<PanelLayout>(*this, tree_, form, headlines, results_);
+    presenting_ = new Presenting(*this, document_, *viewport_);
+    connect(results_, &ResultsPanel::headlinesChanged, headlines, &HeadlinePanel::showTable);
+    connect(results_, &ResultsPanel::currencyChanged, headlines->widget(), &QWidget::setEnabled);
+    connect(results_, &ResultsPanel::headlinesChanged, presenting_, &Presenting::showTable);
+    connect(results_, &ResultsPanel::currencyChanged, presenting_, &Presenting::showCurrency);
+    connect(results_, &ResultsPanel::attentionWanted, &panels_->tables(), &QWidget::show);
+    connect(headlines, &HeadlinePanel::warningsRequested, results_, &ResultsPanel::showAssumptions);
 }
 
 void MainWindow::addFileMenu() {
@@ -163,7 +180,7 @@ void MainWindow::addEditing() {
     toolBar_->addActions({edit->undoAction(), edit->redoAction()});
     toolBar_->addSeparator();
     connect(edit, &EditMenu::renameRequested, this, [this] {
-        docks_.front()->show();
+        panels_->scene().show();
         document_.select({document_.selection().objects});
         tree_->renameSelected();
     });
@@ -197,13 +214,13 @@ QWidget* MainWindow::makeEditorPage() {
             viewport_->setMap(source == &strikeSource ? viewport_->usualStrikeMap() : firstMapOf(*source));
     });
     connect(results_, &ResultsPanel::chartRequested, this, [this] { publisher_.makeChart(); });
-    auto* viewBar = new QToolBar;
-    viewBar->setIconSize({20, 20});
+    QToolBar* viewBar = makeSmallBar();
+    QToolBar* endBar = makeSmallBar();
+    QToolBar* publishingBar = makeSmallBar();
+    QToolBar* studyBar = makeSmallBar();
     viewBar->addWidget(maps);
-    viewBar->addSeparator();
-    addViewMenu(*viewBar);
-    viewBar->addSeparator();
-    viewBar->addActions({findChild<QAction*>("Figure"), findChild<QAction*>("Report")});
+    addViewMenu(*viewBar, *endBar);
+    publishingBar->addActions({findChild<QAction*>("Figure"), findChild<QAction*>("Report")});
     auto* protection = new ProtectionMenu(document_, liveMap_, *viewport_, publisher_, this);
     editorActions_.push_back(menuBar()->addMenu(protection));
 
@@ -211,31 +228,41 @@ QWidget* MainWindow::makeEditorPage() {
     editorActions_.push_back(menuBar()->addMenu(field));
     connect(field, &FieldMenu::comparisonRequested, this, [this] {
         viewport_->setMap(firstMapOf(fieldSource));
-        docks_.back()->show();
+        panels_->tables().show();
         results_->showComparison();
     });
     auto* studies = new StudyMenu(document_, sessions_, files_, this);
     editorActions_.push_back(menuBar()->addMenu(studies));
-    viewBar->addSeparator();
-    viewBar->addActions(studies->actionsOfScene());
-    auto* strip = new QHBoxLayout;
-    strip->addWidget(viewBar);
-    strip->addWidget(protection->makeBar());
-    strip->addWidget(field->makeBladesChoice());
+    studyBar->addSeparator();
+    studyBar->addActions(studies->actionsOfScene());
+    // One row holds the controls of every map, so that the view keeps its size from one to the next.
+    auto* strip = new BarRow;
+    strip->add(viewBar);
+    strip->add(protection->makeBar());
+    strip->add(field->makeBar());
     strip->addStretch();
+    strip->addSpare(publishingBar);
+    strip->addSpare(studyBar);
+    strip->add(endBar);
+    auto* bars = new QWidget;
+    auto* rows = new QVBoxLayout(bars);
+    rows->setContentsMargins({});
+    rows->setSpacing(0);
+    rows->addWidget(strip);
+    rows->addWidget(makeTurbineBar(document_, *viewport_, *studies, *editMenu_, field->makeBladesChoice()));
+    presenting_->hideMeanwhile(bars);
     auto* page = new QWidget;
     auto* layout = new QVBoxLayout(page);
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(new LinkBar(document_, liveMap_, files_));
+    layout->addWidget(presenting_);
     layout->addWidget(viewport_, 1);
-    layout->addWidget(field->makeBar());
-    layout->addLayout(strip);
-    layout->addWidget(makeTurbineBar(document_, *viewport_, *studies, *editMenu_));
+    layout->addWidget(bars);
     return page;
 }
 
-void MainWindow::addViewMenu(QToolBar& viewBar) {
+void MainWindow::addViewMenu(QToolBar& viewBar, QToolBar& endBar) {
     QMenu& menu = *menuBar()->addMenu("&View");
     editorActions_.push_back(menu.menuAction());
     viewBar.addAction(fulmen::addAction(menu, {"&Fit all", "fit", "F; Home"}, [this] { viewport_->fitAll(); }));
@@ -257,6 +284,7 @@ void MainWindow::addViewMenu(QToolBar& viewBar) {
     QMenu* named = menu.addMenu("Named &views");
     connect(&menu, &QMenu::aboutToShow, named, [this, named] { publisher_.listViews(*named); });
     menu.addSeparator();
+    addMapToggle(menu, {"P&lain, no map", {}, "Ctrl+0"}, *viewport_, plainSource);
     addChoices(*menu.addMenu("&Map distance"),
                {{"0.5 % of the site"}, {"1 % of the site"}, {"2 % of the site"}, {"4 % of the site"}}, 1,
                [this](std::size_t choice) { sessions_.setMapDistance(0.005 * (1U << choice)); });
@@ -266,9 +294,16 @@ void MainWindow::addViewMenu(QToolBar& viewBar) {
                    QSettings().setValue("dark", currentTheme() == Theme::Dark);
                });
     menu.addSeparator();
-    for (const QDockWidget* dock : docks_)
+    for (const QDockWidget* dock : panels_->docks()) {
         menu.addAction(dock->toggleViewAction());
-    fulmen::addAction(menu, {"Reset &layout"}, [this] { restoreState(defaultLayout_); });
+        editorActions_.push_back(dock->toggleViewAction());
+    }
+    fulmen::addAction(menu, {"Reset la&yout"}, [this] { panels_->reset(); });
+    QAction* present = editorActions_.emplace_back(presenting_->addActionTo(menu));
+    endBar.addActions({panels_->tables().toggleViewAction(), present});
+    auto& tables = dynamic_cast<QToolButton&>(*endBar.widgetForAction(endBar.actions().front()));
+    tables.setObjectName("show tables");
+    tables.setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
 }
 
 void MainWindow::addCalculationMenu() {
@@ -303,6 +338,7 @@ void MainWindow::addStatusBar() {
     QLabel* hint = plainLabel(viewport_->tool()->hint());
     hint->setObjectName("hint");
     hint->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    statusBar()->setSizeGripEnabled(false);
     statusBar()->addWidget(hint, 1);
     statusBar()->addPermanentWidget(makeSolveStatus(liveMap_));
     connect(viewport_, &Viewport::hintChanged, hint, &QLabel::setText);
@@ -319,14 +355,7 @@ void MainWindow::showEditor() {
     statusBar()->show();
     for (QAction* action : editorActions_)
         action->setEnabled(true);
-    for (QDockWidget* dock : docks_)
-        dock->show();
-    const int line = fontMetrics().height();
-    resizeDocks({docks_[0], docks_[1]}, {13 * line, 20 * line}, Qt::Horizontal);
-    resizeDocks({docks_[2]}, {std::max(14 * line, height() / 4)}, Qt::Vertical);
-    layout()->activate();
-    defaultLayout_ = saveState();
-    restoreState(QSettings().value("layout").toByteArray());
+    panels_->restore();
     viewport_->setFocus();
 }
 
@@ -367,14 +396,14 @@ void MainWindow::dropEvent(QDropEvent* event) {
 void MainWindow::closeEvent(QCloseEvent* event) {
     if (!files_.close())
         return event->ignore();
+    presenting_->leave();
     liveMap_.cancel();
     for (QWidget* child : findChildren<QWidget*>(Qt::FindDirectChildrenOnly))
         if (child->isWindow())
             child->close();
-    QSettings settings;
-    settings.setValue("geometry", saveGeometry());
+    QSettings().setValue("geometry", saveGeometry());
     if (isEditing_)
-        settings.setValue("layout", saveState());
+        panels_->save();
 }
 
 } // namespace fulmen

@@ -10,6 +10,8 @@ class QStackedWidget;
 namespace fulmen {
 
 class EditMenu;
+class PanelLayout;
+class Presenting;
 class ResultsPanel;
 class SceneTree;
 class ToolBox;
@@ -36,7 +38,7 @@ private:
     void addFileMenu();
     void addEditing();
     QWidget* makeEditorPage();
-    void addViewMenu(QToolBar& viewBar);
+    void addViewMenu(QToolBar& viewBar, QToolBar& endBar);
     void addCalculationMenu();
     void offerCoarser(const QString& reason, const QList<QAction*>& accuracies);
     void addStatusBar();
@@ -58,9 +60,9 @@ private:
     EditMenu* editMenu_ = nullptr;
     QAction* import_ = nullptr;
     std::unique_ptr<ToolBox> tools_;
-    std::vector<QDockWidget*> docks_;
+    std::unique_ptr<PanelLayout> panels_;
+    Presenting* presenting_ = nullptr;
     std::vector<QAction*> editorActions_; ///< Those that have no use on the welcome page.
-    QByteArray defaultLayout_;
     bool isEditing_ = false;
 };
 

@@ -12,7 +12,8 @@
 
 namespace fulmen {
 
-QWidget* makeTurbineBar(Document& document, const Viewport& viewport, StudyMenu& studies, QMenu& contextMenu) {
+QWidget* makeTurbineBar(Document& document, const Viewport& viewport, StudyMenu& studies, QMenu& contextMenu,
+                        QWidget* blades) {
     const auto open = [&studies](const std::string& turbine) { studies.openOn(analysisNamed("blade"), turbine); };
     auto* bar = new QWidget;
     QObject::connect(&viewport, &Viewport::turbineOpened, bar, open);
@@ -28,9 +29,10 @@ QWidget* makeTurbineBar(Document& document, const Viewport& viewport, StudyMenu&
     QAction* action = addAction(contextMenu, {"Open &blade"}, openPosed);
     QObject::connect(button, &QPushButton::clicked, bar, openPosed);
     auto* layout = new QHBoxLayout(bar);
-    layout->setContentsMargins(6, 0, 4, 2);
+    layout->setContentsMargins(6, 0, 4, 0);
     layout->addWidget(whose);
     layout->addWidget(sliders, 1);
+    layout->addWidget(blades);
     layout->addWidget(button);
     const auto refresh = [=, &document] {
         const Texts names = sliders->turbines();
