@@ -20,7 +20,7 @@ public:
         std::filesystem::path folder{};
         bool isNarrow = false;                            ///< Wide fields then stand under their labels.
         std::function<bool(const Parameter&)> includes{}; ///< The parameters that get a field at all.
-        std::map<std::string, std::string> words{};       ///< For the choices of a path.
+        std::map<std::string, std::string> words{};       ///< For the choices of a path or a figure.
     };
 
     ValuesForm(Values values, Setup setup);

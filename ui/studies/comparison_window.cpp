@@ -98,6 +98,7 @@ ComparisonWindow::ComparisonWindow(Document& document, DocumentSessions& session
     addActions({undo, redo});
     addAction("Close", QKeySequence("Ctrl+W"), this, &QWidget::close);
     connect(&document, &Document::projectChanged, this, &ComparisonWindow::followDesigns);
+    changes_->onRowChosen([&document](const RowSubject& subject) { emit document.pointedOut(subject); });
     connect(&document, &Document::wasReset, this, &QWidget::close);
     connect(&worker_, &LiveComparison::tablesChanged, this, &ComparisonWindow::showTables);
     connect(&worker_, &LiveComparison::stateChanged, this, &ComparisonWindow::showState);

@@ -1,6 +1,7 @@
 #include "ui/window/presenting.h"
 
 #include "core/io/table_formats.h"
+#include "core/variants/designs.h"
 #include "ui/editor/select_tool.h"
 #include "ui/panels/table_tree.h"
 #include "ui/text/number_text.h"
@@ -28,6 +29,18 @@ QFont magnified(QFont font, double factor) {
 QLabel* bannerLabel(QLabel* label, const char* name, double magnification) {
     label->setObjectName(name);
     label->setFont(magnified(label->font(), magnification));
+    return label;
+}
+
+/// The list of designs is out of sight, and nobody must take one for another.
+QLabel* makeDesignLabel(const Document& document) {
+    QLabel* label = bannerLabel(headingLabel({}), "presented design", 1.25);
+    label->hide();
+    QObject::connect(&document, &Document::projectChanged, label, [label, &document] {
+        label->setText(
+            label->fontMetrics().elidedText(fromCore(designNameOf(document.project())), Qt::ElideRight, 400));
+        label->setVisible(designNamesOf(document.project()).size() > 1);
+    });
     return label;
 }
 
@@ -60,6 +73,7 @@ Presenting::Presenting(QMainWindow& window, const Document& document, Viewport& 
     grid->setColumnStretch(1, 1);
     auto* foot = new QHBoxLayout;
     foot->setSpacing(20);
+    foot->addWidget(makeDesignLabel(document));
     foot->addWidget(warning_, 1);
     foot->addWidget(hint_);
     auto* layout = new QVBoxLayout(this);
@@ -168,7 +182,7 @@ void Presenting::stepMap(int step) {
 /// Esc first ends a drawing tool or a drag. The window gets the keys that no field has taken.
 bool Presenting::eventFilter(QObject* watched, QEvent* event) {
     const auto* key = isOn_ && event->type() == QEvent::KeyPress ? dynamic_cast<QKeyEvent*>(event) : nullptr;
-    if (key == nullptr)
+    if (key == nullptr || key->modifiers().testFlag(Qt::ControlModifier))
         return false;
     const bool isIdle = dynamic_cast<const SelectTool*>(viewport_.tool()) != nullptr && !document_.isInGesture();
     if (key->key() == Qt::Key_Escape && (isIdle || watched == &window_))
