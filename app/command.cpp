@@ -7,11 +7,23 @@
 #include "core/io/project_file.h"
 #include "core/io/table_formats.h"
 #include "core/scene/edits.h"
+#include "core/scene/unit_settings.h"
 #include "core/variants/designs.h"
 
 #include <iostream>
 
 namespace fulmen {
+namespace {
+
+void showInUnitsOf(const Project& project, const Invocation& given) {
+    Texts names = outputsOf(given);
+    extend(names, given.files);
+    extend(names, {given.project, given.output});
+    extend(names, mapped(names, [](const std::filesystem::path& file) { return file.filename().string(); }));
+    showIn(unitsOf(project).sparing(names));
+}
+
+} // namespace
 
 Texts outputsOf(const Invocation& given) {
     Texts outputs = given.options.files(true);
@@ -51,6 +63,9 @@ Project designIn(const std::string& file, const Invocation& given) {
 }
 
 Project overridden(Project project, const Invocation& given) {
+    if (!given.units.empty())
+        project.values<UnitSettings>().enter("system", given.units);
+    showInUnitsOf(project, given);
     const Project before = project;
     within("--set", [&] {
         for (const std::string& assignment : given.overrides)
@@ -59,6 +74,7 @@ Project overridden(Project project, const Invocation& given) {
         if (!given.overrides.empty())
             project.check();
     });
+    showInUnitsOf(project, given);
     given.options.applyTo(project);
     return project;
 }
@@ -118,7 +134,7 @@ void printTable(const Table& table, const Invocation& given, const std::optional
 
 void printWarnings(const Texts& warnings) {
     for (const std::string& warning : warnings)
-        std::cerr << "fulmen: warning: " << warning << '\n';
+        std::cerr << "fulmen: warning: " << shownUnits().text(warning) << '\n';
 }
 
 void print(const std::string& text) {

@@ -19,6 +19,7 @@ struct Invocation {
     std::string list; ///< That of --table.
     Texts overrides;  ///< Those of --set.
     std::optional<std::string> variant;
+    std::string units;
     std::optional<Accuracy> accuracy;
     Arguments options;
 };

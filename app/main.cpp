@@ -2,6 +2,7 @@
 #include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/io/project_file.h"
+#include "core/scene/unit_settings.h"
 #include "ui/launch.h"
 
 #include <CLI/CLI.hpp>
@@ -77,6 +78,10 @@ void addCommand(CLI::App& app, const Subcommand& command) {
         ->type_name("NAME.KEY=VALUE")
         ->allow_extra_args(false);
     parser.add_option("--variant", given->variant, "Take this variant in place of the main design")->type_name("NAME");
+    parser
+        .add_option("--units", given->units, "What to show, in place of the project's units; JSON and CSV stay metric")
+        ->transform(CLI::IsMember(schemaOf<UnitSettings>().front().choices, CLI::ignore_case).description(""))
+        ->type_name("metric|us");
     if (command.solves)
         addSolveOptions(parser, *given, *threads);
     addOptions(parser, command.options);
@@ -156,7 +161,7 @@ int run(int argc, char** argv) {
 
 int fail(ExitCode code, const std::exception& fault) {
     clearProgressLine();
-    std::cerr << "fulmen: " << fault.what() << '\n';
+    std::cerr << "fulmen: " << shownUnits().text(fault.what()) << '\n';
     return code;
 }
 

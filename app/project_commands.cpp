@@ -5,6 +5,7 @@
 #include "core/io/scene_output.h"
 #include "core/scene/edits.h"
 #include "core/scene/grounding.h"
+#include "core/underlays/underlay_content.h"
 
 namespace fulmen {
 namespace {
@@ -21,6 +22,7 @@ void showInfo(const Invocation& given, const Progress& progress) {
     const Table table = infoTable(project, *scene);
     saveTable(table, project, given);
     printTable(table, given, infoAsJson(project, *scene));
+    printWarnings(underlayWarnings(project, progress));
 }
 
 void drop(const Invocation& given, const Progress& progress) {

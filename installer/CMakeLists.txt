@@ -2,7 +2,7 @@ include(GNUInstallDirs)
 
 # The helpers must stand beside the program, and do not belong on the path.
 set(program_folder lib/fulmen)
-install(TARGETS fulmen fulmen-mesher fulmen-reader RUNTIME DESTINATION ${program_folder})
+install(TARGETS fulmen fulmen-mesher fulmen-rasteriser fulmen-reader RUNTIME DESTINATION ${program_folder})
 file(RELATIVE_PATH link_target /${CMAKE_INSTALL_BINDIR} /${program_folder}/fulmen)
 file(CREATE_LINK ${link_target} ${CMAKE_CURRENT_BINARY_DIR}/fulmen-link SYMBOLIC)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/fulmen-link DESTINATION ${CMAKE_INSTALL_BINDIR} RENAME fulmen)

@@ -40,7 +40,7 @@ function(fulmen_test_program program main headers)
     target_precompile_headers(${program} REUSE_FROM ${headers})
     target_link_libraries(${program} PRIVATE fulmen_test_support ${ARGN})
     fulmen_link_core_first(${program})
-    add_dependencies(${program} fulmen-mesher fulmen-reader)
+    add_dependencies(${program} fulmen-mesher fulmen-rasteriser fulmen-reader)
     add_dependencies(test_programs ${program})
 endfunction()
 

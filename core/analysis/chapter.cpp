@@ -2,6 +2,7 @@
 
 #include "core/analysis/analysis.h"
 #include "core/base/text.h"
+#include "core/base/units.h"
 #include "core/io/table_formats.h"
 
 #include <fmt/format.h>
@@ -38,7 +39,8 @@ Figure figureOnPage(const ReportItem::Content& content) {
 
 } // namespace
 
-ReportTable reportTable(const Table& table, const Texts& keys, std::string caption) {
+ReportTable reportTable(const Table& metric, const Texts& keys, std::string caption) {
+    const Table table = shownUnits().table(metric);
     ReportTable shown{std::move(caption), {}, {}, {}};
     std::vector<std::size_t> columns;
     for (const std::string& key : keys) {

@@ -45,8 +45,8 @@ struct Chapter {
     Texts method{};                         ///< For the last chapter.
 };
 
-/// The columns with these keys. Parts are listed while the table stays short.
-ReportTable reportTable(const Table& table, const Texts& keys, std::string caption);
+/// The columns with these keys, in the units that are shown. Parts are listed while the table stays short.
+ReportTable reportTable(const Table& metric, const Texts& keys, std::string caption);
 ReportTable factsTable(const std::vector<std::pair<std::string, std::string>>& facts);
 
 /// The headline figures.

@@ -1,9 +1,7 @@
 #include "core/analysis/options.h"
 
 #include "core/base/text.h"
-#include "core/tables/cell_grid.h"
-
-#include <sstream>
+#include "core/io/overrides.h"
 
 namespace fulmen {
 namespace {
@@ -38,11 +36,7 @@ Numbers numbersIn(std::string text, const Parameter& parameter) {
     if (parameter.kind == Kind::Tuple)
         std::ranges::replace_if(
             text, [](char letter) { return letter == 'x' || letter == 'X'; }, ',');
-    Numbers numbers;
-    std::istringstream words(text);
-    for (std::string word; std::getline(words, word, ',');)
-        numbers.push_back(typedNumber(word));
-    return numbers;
+    return numbersOnCommandLine(text, parameter);
 }
 
 Value valueOf(const Option& option, const Texts& texts) {
@@ -66,7 +60,7 @@ Value parsedOption(const Parameter& parameter, const std::string& text) {
     if (parameter.kind == Kind::Choice)
         value = choiceNamed(parameter, text);
     else if (parameter.kind == Kind::Number || parameter.kind == Kind::Count)
-        value = typedNumber(text);
+        value = numberOnCommandLine(text, parameter.unit);
     else if (parameter.kind == Kind::Tuple || parameter.kind == Kind::List)
         value = numbersIn(text, parameter);
     checkValue(parameter, value);

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/base/units.h"
 #include "core/base/values.h"
 
 #include <cmath>
@@ -13,8 +14,11 @@ namespace {
 constexpr std::size_t longestText = 4096;
 
 void checkNumber(double value, const Range& range, const std::string& unit) {
-    if (!range.holds(value))
-        throw InputError(fmt::format("{} is out of range. Use {}.", value, describeRange(range, unit)));
+    if (range.holds(value))
+        return;
+    // Whoever shows the message in feet converts only the numbers that name their unit.
+    const std::string named = shownUnits().factor(unit) != 1 ? ' ' + unit : "";
+    throw InputError(fmt::format("{}{} is out of range. Use {}.", value, named, describeRange(range, unit)));
 }
 
 std::string columnKeys(const Parameter& parameter) {

@@ -1,6 +1,7 @@
 #include "core/base/table.h"
 
 #include "core/base/text.h"
+#include "core/base/units.h"
 #include "core/base/words.h"
 
 #include <cmath>
@@ -73,7 +74,7 @@ const Table* Table::annex(std::string_view key) const {
 std::vector<std::string> notesOf(const Table& table) {
     auto notes = mapped(table.warnings, [](const std::string& warning) { return "Warning: " + warning; });
     appendNew(notes, table.assumptions);
-    return notes;
+    return mapped(notes, [units = shownUnits()](const std::string& note) { return units.text(note); });
 }
 
 std::string display(const Quantity& quantity, const Datum& datum) {

@@ -2,6 +2,7 @@
 
 #include "core/base/numerics.h"
 #include "core/base/text.h"
+#include "core/base/units.h"
 
 #include <fmt/format.h>
 
@@ -55,8 +56,9 @@ Drawing blankLayer(const BladeLayout& layout) {
 }
 
 /// A text that is too long for its room is made smaller.
-void writeFrom(Drawing& drawing, const Vec3& left, std::string text, double size, double room, bool isBold = false) {
-    Label label{left, std::move(text), size, isBold, false, true};
+void writeFrom(Drawing& drawing, const Vec3& left, const std::string& text, double size, double room,
+               bool isBold = false) {
+    Label label{left, shownUnits().text(text), size, isBold, false, true};
     label.sizeMm *= std::min(1.0, room / label.widthMm());
     label.centre.x += label.widthMm() / 2;
     drawing.labels.push_back(std::move(label));
@@ -157,17 +159,20 @@ void addSymbols(Drawing& drawing) {
 
 void addRuler(Drawing& drawing, const BladeLayout::Panel& panel) {
     const double y = bladeFootHeight - 1;
-    const double step = roundNumberNear(13 / panel.scale());
+    const double unit = shownUnits().metresPerLength();
+    const double step = roundNumberNear(13 / panel.scale() / unit);
     std::vector<Polyline> lines{{{panel.x.min, y, 0}, {panel.x.max, y, 0}}};
     const int smallSteps = std::lround(step / std::pow(10.0, std::floor(std::log10(step) + 1e-9))) == 2 ? 4 : 5;
-    for (int i = 0; i * step / smallSteps <= panel.length * (1 + 1e-9); ++i) {
-        const double fromTip = i * step / smallSteps;
+    for (int i = 0; unit * i * step / smallSteps <= panel.length * (1 + 1e-9); ++i) {
+        const double fromTip = unit * i * step / smallSteps;
         lines.push_back({{panel.xAt(fromTip), y, 0}, {panel.xAt(fromTip), y - (i % smallSteps == 0 ? 1.5 : 0.8), 0}});
         if (i % smallSteps == 0)
-            drawing.labels.push_back({{panel.xAt(fromTip), y - 3.2, 0}, fmt::format("{:.4g}", fromTip), bladeTextSize});
+            drawing.labels.push_back(
+                {{panel.xAt(fromTip), y - 3.2, 0}, fmt::format("{:.4g}", fromTip / unit), bladeTextSize});
     }
     drawing.paths.push_back({inkPen(), std::move(lines)});
-    drawing.labels.push_back({{(panel.x.min + panel.x.max) / 2, y - 6.6, 0}, "From the tip, m", bladeSmallSize});
+    drawing.labels.push_back(
+        {{(panel.x.min + panel.x.max) / 2, y - 6.6, 0}, "From the tip, " + shownUnits().unit("m"), bladeSmallSize});
 }
 
 void addFrames(Drawing& drawing, const BladeLayout& layout, std::size_t index) {

@@ -1,6 +1,7 @@
 #include "core/blades/blade_layout.h"
 
 #include "core/base/error.h"
+#include "core/base/units.h"
 
 namespace fulmen {
 namespace {
@@ -65,7 +66,7 @@ Vec3 BladeLayout::pointAt(std::size_t panel, const FaceSpot& spot) const {
 
 FaceSpot BladeLayout::spotIn(std::size_t panel, Face face, const Vec3& point) const {
     const Panel& own = panels_[panel];
-    const double stepsToAMetre = own.scale() > 5 ? 100 : 10;
+    const double stepsToAMetre = (own.scale() > 5 ? 100 : 10) * shownUnits().factor("m");
     const double fromTip =
         std::clamp(std::round((point.x - own.x.min) / own.scale() * stepsToAMetre) / stepsToAMetre, 0.0, own.length);
     const double front = pointAt(panel, {face, fromTip, 0}).y;

@@ -187,6 +187,7 @@ private:
 /// All that a survey depends on, so that other edits leave it up to date.
 Project surveyedPartOf(Project project, const std::string& turbine, const BladeScope& scope) {
     project.views.clear();
+    project.underlays.clear();
     for (auto& [key, values] : project.otherSections)
         if (key != FieldSettings::key && key != IncidenceSettings::key)
             values = Values(values.schema());

@@ -1,6 +1,7 @@
 #include "core/drawings/draughtsman.h"
 
 #include "core/base/numerics.h"
+#include "core/base/units.h"
 #include "core/geometry/contour.h"
 #include "core/geometry/polygon.h"
 
@@ -51,6 +52,29 @@ double usualScaleFrom(double least) {
     return 10 * power;
 }
 
+/// Those of a US engineer's, which gives the feet to an inch.
+double usualFootScaleFrom(double least) {
+    constexpr double inchesPerFoot = 12;
+    const double power = std::pow(10.0, std::floor(std::log10(std::max(least / inchesPerFoot, 1.0))));
+    for (const double digits : {1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0})
+        if (inchesPerFoot * digits * power >= least)
+            return inchesPerFoot * digits * power;
+    return inchesPerFoot * 10 * power;
+}
+
+std::vector<LegendEntry> shownLegend(std::vector<LegendEntry> legend) {
+    for (LegendEntry& entry : legend)
+        entry.text = shownUnits().text(entry.text);
+    return legend;
+}
+
+std::string scaleText(double scale, double sheetMm) {
+    if (!shownUnits().isUs())
+        return fmt::format("Scale 1 : {} on a sheet {:.0f} mm wide. Dimensions in metres.", scale, sheetMm);
+    return fmt::format("Scale 1 in = {} ft (1 : {}) on a sheet {:.2f} in wide. Dimensions in feet.", scale / 12, scale,
+                       sheetMm * shownUnits().factor("mm"));
+}
+
 Polyline rectangle(const Vec3& corner, double width, double height) {
     return {corner, corner + east * width, corner + Vec3{width, height, 0}, corner + north * height, corner};
 }
@@ -87,14 +111,20 @@ std::string metresLabel(double length) {
     return fmt::format("{}", std::round(100 * length) / 100 + 0.0);
 }
 
+std::string lengthLabel(double metres, int decimals) {
+    const double perUnit = std::pow(10.0, decimals);
+    return metresLabel(std::round(perUnit * metres / shownUnits().metresPerLength()) / perUnit);
+}
+
 Draughtsman::Draughtsman(const Box& content, const Paper& paper, const SheetText& text) : content_(content) {
-    const auto rows = inRows(text.legend, paper.width - 2 * margin);
+    const auto rows = inRows(shownLegend(text.legend), paper.width - 2 * margin);
     const double footHeight = margin + (static_cast<double>(rows.size()) + 1.9) * rowHeight;
     const Vec3 room{paper.width - 2 * margin - 1.5 * dimensionRoom,
                     paper.height - headHeight - footHeight - 1.7 * dimensionRoom, 0};
     if (room.x < 20 || room.y < 15)
         throw InputError("the figure is too narrow for a drawing and its legend. Choose other proportions.");
-    drawing_.scale = usualScaleFrom(1000 * std::max(content.size().x / room.x, content.size().y / room.y));
+    drawing_.scale = (shownUnits().isUs() ? usualFootScaleFrom : usualScaleFrom)(
+        1000 * std::max(content.size().x / room.x, content.size().y / room.y));
     const double spare = paper.mayBeShorter ? 0 : metres(room.y) - content.size().y;
     drawing_.sheet = {{content.centre().x - metres(paper.width / 2 + dimensionRoom / 4),
                        content.min.y - spare / 2 - metres(footHeight + dimensionRoom), 0},
@@ -104,7 +134,7 @@ Draughtsman::Draughtsman(const Box& content, const Paper& paper, const SheetText
     field_ = {sheet.min + Vec3{metres(margin), metres(footHeight), 0},
               sheet.max - Vec3{metres(margin), metres(headHeight), 0}};
     write({field_.min.x, sheet.max.y - metres(margin + titleSize / 2), 0}, text.title, titleSize, true);
-    write({field_.min.x, sheet.max.y - metres(headHeight - textSize), 0}, text.note, textSize);
+    write({field_.min.x, sheet.max.y - metres(headHeight - textSize), 0}, shownUnits().text(text.note), textSize);
     addLegend(rows);
     addScaleBar();
 }
@@ -135,7 +165,7 @@ void Draughtsman::addLegend(const std::vector<std::vector<LegendEntry>>& rows) {
 
 void Draughtsman::addScaleBar() {
     constexpr int steps = 5;
-    const double whole = roundNumberNear(metres(32));
+    const double whole = shownUnits().roundLengthNear(metres(32));
     const Vec3 start = drawing_.sheet.min + Vec3{metres(margin + 1), metres(margin), 0};
     Pen pen = annotation();
     for (int i = 0; i < steps; ++i) {
@@ -143,11 +173,10 @@ void Draughtsman::addScaleBar() {
         addUncut(pen, {rectangle(start + east * (whole * i / steps), whole / steps, metres(1.2))});
     }
     drawing_.labels.push_back({start + north * metres(3.2), "0", textSize});
-    drawing_.labels.push_back({start + Vec3{whole, metres(3.2), 0}, metresLabel(whole) + " m", textSize});
+    drawing_.labels.push_back(
+        {start + Vec3{whole, metres(3.2), 0}, lengthLabel(whole) + ' ' + shownUnits().unit("m"), textSize});
     write(start + Vec3{whole + metres(9), metres(0.6), 0},
-          fmt::format("Scale 1 : {} on a sheet {:.0f} mm wide. Dimensions in metres.", drawing_.scale,
-                      drawing_.sheet.size().x / metres(1)),
-          textSize);
+          scaleText(drawing_.scale, drawing_.sheet.size().x / metres(1)), textSize);
 }
 
 void Draughtsman::addUncut(const Pen& pen, std::vector<Polyline> lines) {
@@ -221,12 +250,12 @@ bool Draughtsman::tryAround(const Box& object, Label label, bool avoidsObjects) 
 }
 
 bool Draughtsman::label(const Vec3& place, const std::string& text, bool isLetter) {
-    const Label label{place, text, isLetter ? textSize : nameSize, isLetter};
+    const Label label{place, shownUnits().text(text), isLetter ? textSize : nameSize, isLetter};
     return (isLetter && tryLabel(label)) || tryAround({place, place}, label, false);
 }
 
 void Draughtsman::name(const Box& object, const std::string& text) {
-    const Label label{object.centre(), text, nameSize};
+    const Label label{object.centre(), shownUnits().text(text), nameSize};
     const Vec3 spare = object.size() - roomFor(label).size();
     const bool isInside = spare.x > 0 && spare.y > 0 && tryLabel(label);
     if (!isInside && !tryAround(object, label, true))
@@ -247,7 +276,7 @@ void Draughtsman::dimensions(std::size_t axis, const std::vector<double>& values
         if (i == 0)
             continue;
         const Label text{at((values[i - 1] + values[i]) / 2) + inward * metres(1.9),
-                         metresLabel(values[i] - values[i - 1]), textSize, false, axis == 1};
+                         lengthLabel(values[i] - values[i - 1]), textSize, false, axis == 1};
         if (values.size() == 2 || metres(text.widthMm()) < values[i] - values[i - 1])
             tryLabel(text);
     }
@@ -256,14 +285,14 @@ void Draughtsman::dimensions(std::size_t axis, const std::vector<double>& values
 }
 
 void Draughtsman::levels() {
-    const double step = roundNumberNear(metres(8));
+    const double step = shownUnits().roundLengthNear(metres(8));
     const double x = content_.min.x - metres(1);
     std::vector<Polyline> lines{{{x, content_.min.y, 0}, {x, content_.max.y, 0}}};
     for (auto i = std::llround(std::ceil(content_.min.y / step)); static_cast<double>(i) * step <= content_.max.y;
          ++i) {
         const Vec3 place{x, static_cast<double>(i) * step, 0};
         lines.push_back({place, place - east * metres(1)});
-        Label text{place, metresLabel(place.y), textSize};
+        Label text{place, lengthLabel(place.y), textSize};
         text.centre.x -= metres(1.6 + text.widthMm() / 2);
         tryLabel(text);
     }

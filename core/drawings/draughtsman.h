@@ -65,7 +65,10 @@ private:
 /// Lines in plan around where the z of a grid's nodes is above the level. Its rows run from south to north.
 std::vector<Polyline> contourLines(const Polyline& nodes, std::uint32_t columns, double level);
 
-/// To the centimetre, without trailing zeros.
+/// To the centimetre, without trailing zeros. It is for texts that name the unit, which a sheet converts.
 std::string metresLabel(double length);
+
+/// A dimension that stands without a unit, in the one that is shown.
+std::string lengthLabel(double metres, int decimals = 2);
 
 } // namespace fulmen

@@ -1,3 +1,4 @@
+#include "core/base/units.h"
 #include "core/fields/field_picture.h"
 
 #include <fmt/format.h>
@@ -14,7 +15,8 @@ std::vector<Chart> lineCharts(const LinePlot& line) {
     const auto place = [](const Vec3& point) {
         return fmt::format("({:.1f}, {:.1f}, {:.1f})", point.x, point.y, point.z);
     };
-    const std::string title = "From " + place(line.points.front()) + " to " + place(line.points.back());
+    const std::string title =
+        shownUnits().text("From " + place(line.points.front()) + " to " + place(line.points.back()));
     const Chart::Axis along = axisFor("distance_m", "Distance along the line, m", line.distances);
     Chart::Axis ofField = axisFor("", "Field, kV/m", fields);
     // Next to a tip the field is hundreds of times what it is elsewhere.

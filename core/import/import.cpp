@@ -3,6 +3,7 @@
 #include "core/base/length_unit.h"
 #include "core/import/importers.h"
 #include "core/import/links.h"
+#include "core/import/underlay_import.h"
 #include "core/io/files.h"
 #include "core/scene/placement.h"
 
@@ -17,7 +18,7 @@ struct Format {
     std::string name;
     const char* family;
     Texts extensions;
-    void (*import)(PendingImport&);
+    void (*import)(PendingImport&); ///< Null for what can only be an underlay.
 
     /// For a format that shares an extension with one further down.
     bool (*recognises)(const fs::path&) = nullptr;
@@ -49,6 +50,9 @@ const std::vector<Format>& formats() {
         {"PLY", "Meshes", {".ply"}, importModel},
         {"glTF", "Meshes", {".gltf", ".glb"}, importModel},
         {"COLLADA", "Meshes", {".dae"}, importModel},
+        {"PDF", "Plans to trace", {".pdf"}, nullptr},
+        {"PNG", "Plans to trace", {".png"}, nullptr},
+        {"JPEG", "Plans to trace", {".jpg", ".jpeg"}, nullptr},
     };
     return all;
 }
@@ -81,7 +85,8 @@ const Schema& importSchema() {
         for (const LengthUnit& unit : lengthUnits)
             units.emplace_back(unit.key);
         return Schema{
-            choice("as", "Import as", {"auto", "turbines", "masts", "line", "wires", "buildings", "model", "terrain"},
+            choice("as", "Import as",
+                   {"auto", "turbines", "masts", "line", "wires", "buildings", "model", "terrain", "underlay"},
                    "What the file's points, lines or outlines become"),
             choice("unit", "Unit", units, "The file's unit of length; on a map, that of its heights"),
             choice("up", "Up axis", {"auto", "z", "y"}, "The model's axis that points to the sky"),
@@ -95,6 +100,9 @@ const Schema& importSchema() {
             lengthTuple("at", "Centre at", planColumns(), Numbers{0, 0},
                         "Where its centre goes, whatever its own coordinates"),
             flag("drop", "Drop onto the ground", false, "Stand it on the ground, whatever its own heights"),
+            wholeNumber("page", "Page", {1, 100'000}, 1, "The page of a PDF that becomes an underlay"),
+            quantity("paper_scale", "Paper scale", "", {1, 1e6}, 100, "The N of 1 : N, to which that page is drawn"),
+            quantity("width", "Width", "m", {0.01, 1e5}, 100, "Of all of an underlay, on the site"),
         };
     }();
     return schema;
@@ -113,6 +121,11 @@ Project importFile(const Project& project, const fs::path& file, const Values& o
         if (format == formats().end())
             throw unsupported(extensionOf(file));
         report.format = format->name;
+        if (format->import == nullptr || given.text("as") == "underlay") {
+            Project traced = importUnderlay(project, file, given, progress, report);
+            report.scene = std::make_shared<const Scene>(buildScene(traced, files, progress));
+            return traced;
+        }
         PendingImport pending(project, file, given, files, progress, report);
         format->import(pending);
         return pending.finish();

@@ -4,7 +4,8 @@
 
 namespace fulmen {
 
-/// What the user may say about a file: as, unit, up, crs, columns, turbine, height, at and drop.
+/// What the user may say about a file: as, unit, up, crs, columns, turbine, height, at and drop, and for an
+/// underlay page, paper_scale and width.
 const Schema& importSchema();
 
 /// The first rows of a table, or of a map's attributes, and what each column was taken for.
@@ -30,6 +31,7 @@ struct ImportReport {
     std::size_t leftOut = 0;
     std::size_t defaultHeights = 0;
     Texts warnings;
+    std::vector<Polyline> tracedLines;  ///< Those of a DXF that has become an underlay, on the site.
     std::shared_ptr<const Scene> scene; ///< Of the project with the new objects.
 
     /// How many things were read, left out and given a default height. The warnings say why.

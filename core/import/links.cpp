@@ -65,6 +65,9 @@ void checkNotLinked(const Project& project, const fs::path& target) {
                                          fs::equivalent(project.folder / values.text(parameter.key), target, ignored))
                 throw InputError(target.string() + ": it is the " + lowerCase(parameter.label) +
                                  ". Choose another name.");
+    for (const Values& underlay : project.underlays)
+        if (belongsTo(target, project.folder / underlay.text("file")))
+            throw InputError(target.string() + ": it is the file of an underlay. Choose another name.");
     for (const Object& object : project.objects)
         if (belongsTo(target, linkedFile(project, object)))
             throw InputError(target.string() + ": it is the file of " + inQuotes(object.name()) +

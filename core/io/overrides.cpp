@@ -1,9 +1,12 @@
 #include "core/io/overrides.h"
 
 #include "core/base/text.h"
+#include "core/base/typed_length.h"
 #include "core/io/json_values.h"
 #include "core/scene/edits.h"
 #include "core/tables/cell_grid.h"
+
+#include <sstream>
 
 namespace fulmen {
 namespace {
@@ -40,12 +43,27 @@ std::size_t indexIn(const Texts& names, const std::string& name) {
     return positionIn(names, name);
 }
 
+/// Whether the text of a number, a tuple or a list has more than JSON would take: a length's unit.
+bool namesUnit(const Parameter& parameter, const std::string& text) {
+    const bool takesLengths = parameter.unit == "m" || isAmong("m", parameter.columns, &Column::unit);
+    const std::size_t digit = text.find_first_of("0123456789");
+    return takesLengths && text.find_first_not_of("[+-. ") == digit &&
+           text.find_first_not_of("0123456789.,+-eE[] ", digit) != std::string::npos;
+}
+
 Json jsonOf(const Parameter& parameter, const std::string& text) {
     const Kind kind = parameter.kind;
     if (kind == Kind::Choice || kind == Kind::Text || kind == Kind::File || kind == Kind::Reference)
         return text;
     if (parseNumber(text) && (kind == Kind::Number || kind == Kind::Count))
         return typedNumber(text);
+    if (kind == Kind::Number && namesUnit(parameter, text))
+        return numberOnCommandLine(text, parameter.unit);
+    if ((kind == Kind::Tuple || kind == Kind::List) && namesUnit(parameter, text)) {
+        std::string list = text.starts_with('[') && text.ends_with(']') ? text.substr(1, text.size() - 2) : text;
+        std::ranges::replace(list, 'x', ',');
+        return numbersOnCommandLine(list, parameter);
+    }
     const bool isBare = (kind == Kind::Tuple || kind == Kind::List) && !text.starts_with('[');
     return parseJson(isBare ? '[' + text + ']' : kind == Kind::Flag ? lowerCase(text) : text);
 }
@@ -70,6 +88,21 @@ Texts rowPathsOf(const Parameter& parameter, const Values& values) {
 }
 
 } // namespace
+
+double numberOnCommandLine(const std::string& text, const std::string& unit) {
+    return unit == "m" ? typedLength(text, 1, typedNumber) : typedNumber(text);
+}
+
+Numbers numbersOnCommandLine(const std::string& text, const Parameter& parameter) {
+    Texts entries;
+    std::istringstream words(text);
+    for (std::string word; std::getline(words, word, ',');)
+        entries.push_back(word);
+    const auto isLength = [&](std::size_t i) {
+        return (i < parameter.columns.size() ? parameter.columns[i].unit : parameter.unit) == "m";
+    };
+    return valuesOfEntries(entries, isLength, 1, typedNumber);
+}
 
 NumberPath::NumberPath(Project& project, const std::string& path) {
     const Target target = targetOf(project, path);
@@ -123,7 +156,7 @@ std::string NumberPath::label() const {
 
 double NumberPath::numberFor(const std::string& text) const {
     const bool isChoice = !parameter_->columns.empty() && !parameter_->columns[column_].choices.empty();
-    return isChoice ? choiceIndex(parameter_->columns[column_], text) : typedNumber(text);
+    return isChoice ? choiceIndex(parameter_->columns[column_], text) : numberOnCommandLine(text, unit());
 }
 
 Range NumberPath::nearby() const {

@@ -7,6 +7,12 @@
 
 namespace fulmen {
 
+/// A length may name its unit, as in 12ft. A plain one is in metres whatever the project shows, as scripts expect.
+double numberOnCommandLine(const std::string& text, const std::string& unit);
+
+/// The same for a tuple or a list, with commas between its numbers.
+Numbers numbersOnCommandLine(const std::string& text, const Parameter& parameter);
+
 /// For "PATH=VALUE". The value is as in the project file; text needs no quotes. Throws InputError, naming the path.
 void applyOverride(Project& project, const std::string& assignment);
 

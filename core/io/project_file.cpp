@@ -6,6 +6,7 @@
 #include "core/io/project_json.h"
 #include "core/scene/hosts.h"
 #include "core/scene/presentation.h"
+#include "core/underlays/underlay.h"
 
 #include <fmt/format.h>
 
@@ -46,6 +47,16 @@ std::vector<Values> readViews(const Json& list) {
     for (const Json& record : list)
         within(fmt::format("view {}", views.size() + 1), [&] { readValues(record, views.emplace_back(viewSchema())); });
     return views;
+}
+
+std::vector<Values> readUnderlays(const Json& list) {
+    if (!list.is_array())
+        throw InputError(R"(the key "underlays" must hold a list in square brackets.)");
+    std::vector<Values> underlays;
+    for (const Json& record : list)
+        within(fmt::format("underlay {}", underlays.size() + 1),
+               [&] { readValues(record, underlays.emplace_back(schemaOf<Underlay>())); });
+    return underlays;
 }
 
 void movePaths(Values& values, const fs::path& from, const fs::path& to) {
@@ -102,7 +113,7 @@ Json objectsToJson(const std::vector<Object>& objects) {
 Project parseProject(const std::string& text, const fs::path& folder) {
     const Json root = parseJson(text);
     checkFormat(root);
-    Texts keys{"format", "views", "objects", "variants"};
+    Texts keys{"format", "views", "underlays", "objects", "variants"};
     extend(keys, mapped(projectSections(), &Section::key));
     checkKeys(root, keys);
     Project project;
@@ -110,6 +121,7 @@ Project parseProject(const std::string& text, const fs::path& folder) {
     for (const Section& section : projectSections())
         if (root.contains(section.key))
             within(section.key, [&] { readValues(root[section.key], project.section(section.key)); });
+    project.underlays = readUnderlays(root.value("underlays", Json::array()));
     project.views = readViews(root.value("views", Json::array()));
     project.objects = readObjects(root, "objects");
     project.check();
@@ -140,6 +152,8 @@ std::string formatProject(const Project& design) {
         if (!record.empty())
             root[section.key] = record;
     }
+    for (const Values& underlay : project.underlays)
+        writeValues(underlay, Defaults::Omitted, root["underlays"].emplace_back());
     for (const Values& view : project.views)
         writeValues(view, Defaults::Omitted, root["views"].emplace_back());
     root["objects"] = objectsToJson(project.objects);
@@ -159,6 +173,8 @@ std::string pathInProject(const fs::path& folder, const fs::path& file) {
 Project movedToFolder(Project project, const fs::path& folder) {
     if (project.folder == folder)
         return project;
+    for (Values& underlay : project.underlays)
+        movePaths(underlay, project.folder, folder);
     for (Object& object : project.objects)
         movePaths(object.values, project.folder, folder);
     for (const Section& section : projectSections())

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/json_values.h"
 #include "core/scene/presentation.h"
+#include "core/underlays/underlay.h"
 #include "core/variants/designs.h"
 
 #include <fmt/format.h>
@@ -187,6 +188,7 @@ std::string projectJsonSchema() {
     Json& properties = root["properties"] = {{"format", {{"const", projectFormat}}}};
     for (const Section& section : projectSections())
         properties[section.key] = recordSchema(section.schema());
+    properties["underlays"] = listSchema(recordSchema(schemaOf<Underlay>()));
     properties["views"] = listSchema(recordSchema(viewSchema()));
     properties["objects"] = listSchema({{"oneOf", objects}});
     properties["variants"] = variantsSchema();
@@ -198,6 +200,8 @@ std::string projectKeyReference() {
                        "writes this page from the program's own declarations.\n";
     for (const Section& section : projectSections())
         text += keyTable(section.key, section.help, section.schema());
+    text +=
+        keyTable("underlays", "A list of [plans to trace](tracing.md), each with these keys.", schemaOf<Underlay>());
     text += keyTable("views", "A list of named figures, each with these keys.", viewSchema());
     text += fmt::format(variantKeys, mostVariants);
     for (const ObjectType& type : objectTypes())

@@ -49,6 +49,9 @@ std::string infoAsJson(const Project& project, const Scene& scene) {
     Json root{{"format", projectFormat}, {"crs", crs.empty() ? Json() : Json(crs)}};
     for (const Section& section : projectSections())
         writeValues(project.section(section.key), Defaults::Filled, root[section.key]);
+    Json& underlays = root["underlays"] = Json::array();
+    for (const Values& underlay : project.underlays)
+        writeValues(underlay, Defaults::Filled, underlays.emplace_back());
     Json& views = root["views"] = Json::array();
     for (const Values& view : project.views)
         writeValues(view, Defaults::Filled, views.emplace_back());

@@ -1,6 +1,7 @@
 #include "core/io/table_formats.h"
 
 #include "core/base/text.h"
+#include "core/base/units.h"
 #include "core/io/json.h"
 
 #include <cmath>
@@ -124,7 +125,8 @@ bool standsAlone(const Quantity& quantity) {
     return quantity.isShown() && quantity.label != errorLabel;
 }
 
-std::string displayHeadline(const Table& table, std::size_t index) {
+std::string displayHeadline(const Table& metric, std::size_t index) {
+    const Table table = shownUnits().table({.headlines = metric.headlines});
     const auto& [quantity, datum] = table.headlines[index];
     std::string text = display(quantity, datum);
     if (std::holds_alternative<std::monostate>(datum) || datum == Datum(std::numeric_limits<double>::infinity()))
@@ -134,7 +136,8 @@ std::string displayHeadline(const Table& table, std::size_t index) {
     return quantity.unit.empty() ? text : text + ' ' + quantity.unit;
 }
 
-std::string tableAsText(const Table& table) {
+std::string tableAsText(const Table& metric) {
+    const Table table = shownUnits().table(metric);
     std::string text = rowsAsText(table);
     for (const Table& annex : table.annexes)
         if (!annex.rows.empty() && annex.columns.front().notation != Notation::DataOnly)

@@ -2,6 +2,7 @@
 
 #include "core/lightning/lightning_settings.h"
 #include "core/scene/site_settings.h"
+#include "core/scene/unit_settings.h"
 
 namespace fulmen {
 
@@ -18,6 +19,7 @@ const std::vector<Section>& projectSections() {
         for (const Analysis& analysis : analyses())
             extend(sections, analysis.sections);
         sections.push_back(sectionOf<ReportSettings>());
+        sections.push_back(sectionOf<UnitSettings>());
         return sections;
     }();
     return all;

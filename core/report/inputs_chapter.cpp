@@ -1,4 +1,5 @@
 #include "core/base/text.h"
+#include "core/base/units.h"
 #include "core/report/report.h"
 #include "core/scene/site_settings.h"
 #include "core/zones/protection_settings.h"
@@ -8,6 +9,11 @@
 namespace fulmen {
 namespace {
 
+double shownValue(double value, const std::string& unit) {
+    const double factor = shownUnits().factor(unit);
+    return factor == 1 ? value : roundedTo(factor * value, std::max(2, decimalsFor(factor * value, 3)));
+}
+
 std::string listed(const Rows& rows, const std::vector<Column>& columns) {
     constexpr std::size_t mostListed = 6;
     if (rows.size() > mostListed)
@@ -16,7 +22,7 @@ std::string listed(const Rows& rows, const std::vector<Column>& columns) {
         Texts cells;
         for (const Column& column : columns) {
             const double value = row[cells.size()];
-            cells.push_back(column.choices.empty() ? fmt::format("{:.9g}", value)
+            cells.push_back(column.choices.empty() ? fmt::format("{:.9g}", shownValue(value, column.unit))
                                                    : column.choices[static_cast<std::size_t>(value)]);
         }
         return '(' + joined(cells, ", ") + ')';
@@ -34,12 +40,13 @@ std::string particularsOf(const Object& object) {
         const Value value = object.values.value(parameter.key);
         const std::string label = lowerCase(parameter.label) + ' ';
         const std::string unit =
-            parameter.unit.empty() || parameter.unit == "°" ? parameter.unit : ' ' + parameter.unit;
+            parameter.unit.empty() || parameter.unit == "°" ? parameter.unit : ' ' + shownUnits().unit(parameter.unit);
+        const auto shown = [&](double number) { return shownValue(number, parameter.unit); };
         if (const auto* number = std::get_if<double>(&value))
-            items.push_back(fmt::format("{}{:.6g}{}", label, *number, unit));
+            items.push_back(fmt::format("{}{:.6g}{}", label, shown(*number), unit));
         else if (const auto* numbers = std::get_if<Numbers>(&value))
-            items.push_back(
-                fmt::format("{}{:.7g}{}", label, fmt::join(*numbers, parameter.key == "size" ? " × " : ", "), unit));
+            items.push_back(fmt::format(
+                "{}{:.7g}{}", label, fmt::join(mapped(*numbers, shown), parameter.key == "size" ? " × " : ", "), unit));
         else if (const auto* text = std::get_if<std::string>(&value))
             items.push_back(label +
                             (parameter.kind == Kind::File ? std::filesystem::path(*text).filename().string() : *text));
@@ -57,22 +64,24 @@ std::string particularsOf(const Object& object) {
 }
 
 ReportTable objectTable(const Scene& scene) {
+    const std::string unit = shownUnits().unit("m");
+    const double factor = shownUnits().factor("m");
     ReportTable table{"The objects. x and y are the project's coordinates of the position, or of the middle.",
-                      {"Object", "Type", "Role", "x\nm", "y\nm", "Top above ground\nm", "Particulars"},
+                      {"Object", "Type", "Role", "x\n" + unit, "y\n" + unit, "Top above ground\n" + unit, "Particulars"},
                       {false, false, false, true, true, true, false},
                       {}};
     for (const Body& body : scene.bodies) {
         const Values& values = body.object.values;
-        const Vec3 place = middleOf(body);
+        const Vec3 place = middleOf(body) * factor;
         const char* role = body.object.isMarking()             ? "mark"
                            : body.excluded                     ? "left out"
                            : body.isGround()                   ? "ground"
                            : roleOf(values) == Role::Structure ? "structure"
                                                                : "air termination";
-        const Quantity metres{"", "", "m", Notation::Decimals, 1};
+        const Quantity shown{"", "", unit, Notation::Decimals, 1};
         table.rows.push_back(
-            {{body.name(), body.object.type->label, role, display(metres, place.x), display(metres, place.y),
-              display(metres, body.isGround() ? Datum() : Datum(body.height)), particularsOf(body.object)}});
+            {{body.name(), body.object.type->label, role, display(shown, place.x), display(shown, place.y),
+              display(shown, body.isGround() ? Datum() : Datum(factor * body.height)), particularsOf(body.object)}});
     }
     return table;
 }
@@ -101,7 +110,8 @@ Chapter inputsChapter(Session& session, const Progress& progress) {
                            law.groundFactor == 1 ? "the same" : fmt::format("{:.3g} times that", law.groundFactor),
                            law.source)},
               {"Ground", ground},
-              {"Coordinates", (crs.empty() ? "Local" : crs) + ", in metres, with x to the east and y to the north"}}),
+              {"Coordinates", (crs.empty() ? "Local" : crs) + (shownUnits().isUs() ? ", in feet" : ", in metres") +
+                                  ", with x to the east and y to the north"}}),
          objectTable(scene)}};
 }
 

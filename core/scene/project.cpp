@@ -7,6 +7,7 @@
 #include "core/scene/presentation.h"
 #include "core/scene/site_settings.h"
 #include "core/scene/types/line.h"
+#include "core/underlays/underlay.h"
 
 #include <fmt/format.h>
 #include <set>
@@ -86,6 +87,7 @@ void Project::check() const {
         });
     within("lightning", [&] { lightningModel(); });
     within("views", [&] { checkViews(views); });
+    within("underlays", [&] { checkUnderlays(underlays); });
     checkObjectCount(objects.size());
     if (std::ranges::count_if(objects, [](const Object& o) { return o.isGround() && !o.values.flag("excluded"); }) > 1)
         throw InputError(

@@ -55,6 +55,7 @@ struct Project {
     Values lightning;
     std::map<std::string, Values, std::less<>> otherSections; ///< Those of the analyses and of the report.
     std::vector<Values> views;
+    std::vector<Values> underlays; ///< Plans to trace, which no analysis reads.
     std::vector<Object> objects;
     std::filesystem::path folder; ///< Relative paths start here.
     DesignChoice design;

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/scene/presentation.h"
 #include "core/scene/site_settings.h"
+#include "core/scene/unit_settings.h"
 #include "core/session/result_shelf.h"
 #include "core/variants/designs.h"
 
@@ -75,6 +76,8 @@ Session Session::withAccuracy(Accuracy accuracy) const {
 Session Session::forTrials() {
     return forTrials([](Project project) {
         project.views.clear();
+        project.underlays.clear();
+        project.values<UnitSettings>() = Values(schemaOf<UnitSettings>());
         project.values<ReportSettings>() = Values(schemaOf<ReportSettings>());
         return project;
     });

@@ -2,6 +2,7 @@
 #include "core/io/overrides.h"
 #include "core/io/table_formats.h"
 #include "core/registry/registry.h"
+#include "core/scene/unit_settings.h"
 #include "core/sweep/sweep.h"
 
 namespace fulmen {
@@ -40,9 +41,25 @@ ChartSet sweepCharts(const Table& sweep) {
     return set;
 }
 
+/// An end of the range is in the unit of what is varied, so it is read once that is known.
+Option rangeOption(const std::string& key) {
+    const Option plain = optionsFor(schemaOf<SweepSettings>(), {key}).front();
+    Option option = ownOption(plain.flag, plain.help, {.kind = Kind::Text, .fallback = ""}, plain.typeName);
+    option.follow = [key, flag = plain.flag](const Arguments& given, Project& project) {
+        const std::string text = given.value(flag);
+        const std::string path = project.settings<SweepSettings>().vary;
+        const bool needsUnit = !parseNumber(text) && !path.empty();
+        const std::string unit =
+            needsUnit ? within(inQuotes(path), [&] { return NumberPath(project, path).unit(); }) : "";
+        within(flag, [&] { project.values<SweepSettings>().set(key, numberOnCommandLine(text, unit)); });
+    };
+    return option;
+}
+
 Command sweepCommand() {
     return {"An analysis' figures against one parameter",
-            optionsFor(schemaOf<SweepSettings>(), {"vary", "from", "to", "steps", "of"}) +
+            optionsFor(schemaOf<SweepSettings>(), {"vary"}) + Options{rangeOption("from"), rangeOption("to")} +
+                optionsFor(schemaOf<SweepSettings>(), {"steps", "of"}) +
                 Options{figureOption("--chart", "sweep", "Save the chart")},
             "steps"};
 }
@@ -67,8 +84,10 @@ Range rounded(const Range& range) {
 void offerRange(const Values& before, Project& project) {
     const std::string path = project.settings<SweepSettings>().vary;
     if (!path.empty() && path != settingsFrom<SweepSettings>(before).vary) {
-        const Range range = rounded(NumberPath(project, path).nearby());
-        project.values<SweepSettings>().set("from", range.min).set("to", range.max);
+        const NumberPath number(project, path);
+        const double factor = unitsOf(project).factor(number.unit());
+        const Range range = rounded({factor * number.nearby().min, factor * number.nearby().max});
+        project.values<SweepSettings>().set("from", range.min / factor).set("to", range.max / factor);
     }
 }
 

@@ -5,7 +5,7 @@
 namespace fulmen {
 
 std::string nameWithHeight(const Body& body) {
-    return body.name() + " (" + metresLabel(std::round(10 * body.height) / 10) + ')';
+    return body.name() + " (" + lengthLabel(body.height, 1) + ')';
 }
 
 ObjectLines linesOf(const Body& body, const Frame& view) {

@@ -1,4 +1,5 @@
 #include "core/base/parallel.h"
+#include "core/base/units.h"
 #include "core/drawings/draughtsman.h"
 #include "core/geometry/contour.h"
 #include "core/scene/grounding.h"
@@ -251,10 +252,12 @@ private:
     void markLowPoints(Draughtsman& draughtsman) const {
         constexpr std::ptrdiff_t window = sampleCount / 60;
         const auto height = [](const ZonePoint& point) { return point.top.y; };
+        const double hundredths = 100 * shownUnits().factor("m");
         for (auto point = points_.begin() + window; point + window < points_.end(); ++point)
             if (point->depth > 0.05 && std::ranges::min_element(point - window, point + window, {}, height) == point &&
                 height(*(point + window)) > height(*point) + 2e-3 &&
-                draughtsman.label(point->top, fmt::format("z = {:.2f}", std::floor(100 * height(*point) + 0.1) / 100)))
+                draughtsman.label(point->top,
+                                  fmt::format("z = {:.2f}", std::floor(hundredths * height(*point) + 0.1) / 100)))
                 draughtsman.marker({pens_.zone.layer, pens_.zone.line}, point->top, 0.4);
     }
 

@@ -6,6 +6,7 @@
 #include "core/scene/edits.h"
 #include "ui/report/sheet.h"
 #include "ui/text/number_text.h"
+#include "ui/text/unit_text.h"
 
 #include <QApplication>
 #include <QMouseEvent>
@@ -28,6 +29,7 @@ BladeCanvas::BladeCanvas(Document& document) : document_(document) {
     setMouseTracking(true);
     setMinimumSize(480, 240);
     connect(&document, &Document::projectChanged, this, &BladeCanvas::followDocument);
+    whenUnitsChange(*this, [this] { layOut(); });
     followDocument();
 }
 
@@ -224,8 +226,8 @@ void BladeCanvas::hover(const Vec3& point) {
         setCursor(!grip ? Qt::ArrowCursor : grip->hold == Hold::Whole ? Qt::SizeAllCursor : Qt::SizeHorCursor);
     if (!spot)
         return emit remarked({});
-    QString text =
-        QString("%1 m from the tip, at %2 of the chord").arg(numberText(spot->fromTip), numberText(spot->chord));
+    QString text = shownText(
+        QString("%1 m from the tip, at %2 of the chord").arg(numberText(spot->fromTip), numberText(spot->chord)));
     if (const BladeMap* map = fittingMap(); map != nullptr && isMapCurrent_)
         text += QString(". %1: %2 %3")
                     .arg(fromCore(map->legend), localised(significant(map->values[map->grid.cellAt(spot->place())], 2)),

@@ -144,6 +144,7 @@ private:
     }
 
     void enter(const Numbers& typed) override { accept(typed); }
+    bool isLength(std::size_t /*index*/) const override { return true; }
 
     QString dimensions() const override {
         const Polyline corners = withPointer();

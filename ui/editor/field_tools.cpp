@@ -139,6 +139,8 @@ private:
         return snapper.inSpace();
     }
 
+    bool isLength(std::size_t /*index*/) const override { return false; }
+
     void accept(const Numbers& typed) override {
         if (typed.size() > 1)
             throw InputError("type one current, in kA.");

@@ -1,3 +1,4 @@
+#include "core/base/units.h"
 #include "core/scene/edits.h"
 #include "core/zones/protection_settings.h"
 #include "ui/editor/roof_tools.h"
@@ -10,7 +11,13 @@ namespace {
 class PlaceTool : public SketchTool {
 public:
     PlaceTool(Workspace workspace, Object pattern, Texts sizeKeys)
-        : SketchTool(std::move(workspace)), pattern_(std::move(pattern)), sizeKeys_(std::move(sizeKeys)) {}
+        : SketchTool(std::move(workspace)), pattern_(std::move(pattern)), sizeKeys_(std::move(sizeKeys)) {
+        // The usual sizes are round in metres.
+        for (const std::string& key : sizeKeys_)
+            if (shownUnits().isUs() && unitOf(key) == "m" && pattern_.values.isGiven(key) &&
+                pattern_.values.number(key) >= 1)
+                pattern_.values.set(key, tidy(metresPerFoot * std::round(pattern_.values.number(key) / metresPerFoot)));
+    }
 
     QString hint() const override {
         QStringList labels;
@@ -29,6 +36,10 @@ protected:
     virtual void adapt(Project& /*project*/, const Object& /*added*/) const {}
 
     std::optional<Snap> track(const Snapper& snapper) override { return snapper.inSpace(); }
+
+    bool isLength(std::size_t index) const override {
+        return index >= sizeKeys_.size() || unitOf(sizeKeys_[index]) == "m";
+    }
 
     void accept(const Numbers& typed) override {
         enter(typed);
@@ -66,6 +77,8 @@ protected:
 
 private:
     QString labelOf(const std::string& key) const { return fromCore(findParameter(pattern_.type->schema, key)->label); }
+
+    std::string unitOf(const std::string& key) const { return findParameter(pattern_.type->schema, key)->unit; }
 
     Object pattern_;
     Texts sizeKeys_;

@@ -1,6 +1,7 @@
 #include "ui/editor/scene_view.h"
 
 #include "ui/render/vtk_widget.h"
+#include "ui/text/unit_text.h"
 
 #include <QWheelEvent>
 
@@ -15,6 +16,7 @@ public:
 private:
     void prepareFrame() override {
         view_.renderer_.prepare(view_.camera_, ViewColours::matching(palette()), devicePixelRatioF());
+        view_.prepareExtras();
     }
 
     SceneView& view_;
@@ -35,7 +37,9 @@ private:
     SceneView& view_;
 };
 
-SceneView::SceneView() : canvas_(new Canvas(*this)), overlay_(new Overlay(*this)) {}
+SceneView::SceneView() : canvas_(new Canvas(*this)), overlay_(new Overlay(*this)) {
+    whenUnitsChange(*this, [this] { redraw(); });
+}
 
 SceneView::~SceneView() {
     delete canvas_; // It must let go of the renderer first.

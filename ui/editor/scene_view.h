@@ -16,6 +16,9 @@ public:
 protected:
     virtual void annotate(Annotations& annotations) const = 0;
 
+    /// Before each frame, once the scene's renderer is prepared.
+    virtual void prepareExtras() {}
+
     void redraw();
     void redrawAnnotations() { overlay_->update(); }
     void resizeEvent(QResizeEvent* event) override;

@@ -1,10 +1,10 @@
 #include "ui/editor/sketch_tool.h"
 
+#include "core/base/typed_length.h"
 #include "core/scene/edits.h"
 #include "core/scene/host_choice.h"
 #include "ui/text/number_text.h"
-
-#include <QRegularExpression>
+#include "ui/text/unit_text.h"
 
 namespace fulmen {
 namespace {
@@ -25,7 +25,7 @@ Object newObject(std::string_view type, const std::string& stem) {
 }
 
 QString metresText(double length) {
-    return numberText(std::round(length * 100) / 100) + " m";
+    return numberText(roundedTo(length / shownUnits().metresPerLength(), 2)) + ' ' + shownUnit("m");
 }
 
 QString placeText(const Vec3& point) {
@@ -83,9 +83,10 @@ void SketchTool::updatePreview() {
 bool SketchTool::wants(const QKeyEvent& key) const {
     if ((key.modifiers() & (Qt::ControlModifier | Qt::AltModifier)) != 0)
         return false;
-    const QString allowed = typed_.isEmpty() ? "0123456789.,-" : "0123456789.,- xX*;";
-    return isEnter(key) || key.key() == Qt::Key_Escape || key.key() == Qt::Key_Backspace ||
-           (key.text().size() == 1 && allowed.contains(key.text()));
+    // Once a value is begun, its unit may follow, and no letter is a shortcut.
+    const bool isOfValue = key.text().size() == 1 &&
+                           (typed_.isEmpty() ? QString("0123456789.,-").contains(key.text()) : key.text()[0].isPrint());
+    return isEnter(key) || key.key() == Qt::Key_Escape || key.key() == Qt::Key_Backspace || isOfValue;
 }
 
 void SketchTool::key(const QKeyEvent& key) {
@@ -106,14 +107,16 @@ void SketchTool::key(const QKeyEvent& key) {
 }
 
 Numbers SketchTool::typedValues() const {
-    static const QRegularExpression separators("[ xX*;]+");
-    return mapped(typed_.split(separators, Qt::SkipEmptyParts), numberFromText);
+    return valuesOfEntries(
+        typedEntries(typed_.toStdString()), [this](std::size_t index) { return isLength(index); },
+        shownUnits().metresPerLength(), numberInLocale);
 }
 
 QString SketchTool::readout() const {
-    QStringList lines{dimensions(), snap_ ? snap_->label() : QString(), fault_};
+    QStringList lines{shownText(dimensions()), snap_ ? snap_->label() : QString(), fault_};
+    // With a plain space, the plate would take "12 m" for a measure to convert.
     if (!typed_.isEmpty())
-        lines.append("Typed: " + typed_ + "▏");
+        lines.append("Typed: " + (shownUnits().isUs() ? QString(typed_).replace(' ', QChar::Nbsp) : typed_) + "▏");
     lines.removeAll(QString());
     return lines.join('\n');
 }

@@ -35,6 +35,9 @@ protected:
     /// A click. `typed` holds the values that were typed before it.
     virtual void accept(const Numbers& typed) = 0;
 
+    /// Whether the typed value at that place is a length, which may name its unit and reaches the tool in metres.
+    virtual bool isLength(std::size_t /*index*/) const { return true; }
+
     /// The Enter key.
     virtual void enter(const Numbers& typed) { accept(typed); }
 
@@ -70,7 +73,7 @@ private:
 /// A new object of the type, named "stem 1" until it is added.
 Object newObject(std::string_view type, const std::string& stem);
 
-/// For example "12.5 m", to the centimetre.
+/// For example "12.5 m" or "41.01 ft": in the unit that is shown, to a hundredth of it.
 QString metresText(double length);
 
 QString placeText(const Vec3& point);
@@ -95,6 +98,7 @@ protected:
 
     /// Later points lie level with the first.
     std::optional<Snap> track(const Snapper& snapper) override;
+    bool isLength(std::size_t index) const override { return index == 0; }
     void accept(const Numbers& typed) override;
     void enter(const Numbers& typed) override;
     bool takeBack(bool everything) override;

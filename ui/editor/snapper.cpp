@@ -1,6 +1,6 @@
 #include "ui/editor/snapper.h"
 
-#include "core/base/numerics.h"
+#include "core/base/units.h"
 #include "ui/text/number_text.h"
 
 namespace fulmen {
@@ -17,6 +17,9 @@ constexpr double edgeHandicap = pointPixels;
 } // namespace
 
 QString Snap::label() const {
+    if (kind == Kind::TracedEnd || kind == Kind::TracedLine)
+        return (kind == Kind::TracedEnd ? "End in the underlay" : "Line in the underlay") +
+               (object.empty() ? "" : ", on " + fromCore(object));
     constexpr std::array words{"", "On ", "Edge of ", "Corner of ", "Tip of ", "On "};
     return object.empty() ? QString() : words[static_cast<std::size_t>(kind)] + fromCore(object);
 }
@@ -27,7 +30,10 @@ Snapper::Snapper(const Viewport& viewport, const Pointer& pointer, std::set<std:
       isFree_(pointer.modifiers.testFlag(Qt::ControlModifier)) {}
 
 double Snapper::rounded(double length, const Vec3& near) const {
-    const double step = isFree_ ? 0.001 : std::max(0.001, roundNumberNear(stepPixels * camera().metresPerPixel(near)));
+    const Units units = shownUnits();
+    const double finest = units.isUs() ? 0.01 * metresPerFoot : 0.001;
+    const double step =
+        isFree_ ? finest : std::max(finest, units.roundLengthNear(stepPixels * camera().metresPerPixel(near)));
     return std::round(length / step) * step;
 }
 
@@ -39,6 +45,12 @@ double Snapper::roundedAngle(double angleDeg) const {
 Snap Snapper::onGrid(const Vec3& point) const {
     return {{rounded(point.x, camera().focus()), rounded(point.y, camera().focus()), point.z},
             isFree_ ? Snap::Kind::Free : Snap::Kind::Grid};
+}
+
+bool Snapper::isCovered(const Vec3& point) const {
+    const Sight towards = camera().sightThrough(camera().project(point).value_or(pointer_.position));
+    const std::optional<ScenePick> cover = viewport_.picture()->index->pickSurface(towards, ignored_);
+    return cover && cover->distance < length(point - towards.origin) - 2 * camera().metresPerPixel(point);
 }
 
 void Snapper::offer(Snap candidate, std::optional<Snap>& best, double& bestPixels) const {
@@ -53,10 +65,7 @@ void Snapper::offer(Snap candidate, std::optional<Snap>& best, double& bestPixel
     if (pixels > (isEdge ? edgePixels + stepPixels / 2 : pointPixels) ||
         (score > bestPixels - 0.5 && !nearerAtSamePlace))
         return;
-    const Sight towards = camera().sightThrough(*seen);
-    const std::optional<ScenePick> cover = viewport_.picture()->index->pickSurface(towards, ignored_);
-    if (cover &&
-        cover->distance < length(candidate.point - towards.origin) - 2 * camera().metresPerPixel(candidate.point))
+    if (isCovered(candidate.point))
         return;
     best = std::move(candidate);
     bestPixels = score;
@@ -72,9 +81,15 @@ void Snapper::offerEdge(const Vec3& from, const Vec3& to, const std::string& obj
 }
 
 std::optional<Snap> Snapper::feature() const {
-    const Picture* picture = viewport_.picture();
-    if (isFree_ || picture == nullptr)
+    if (isFree_ || viewport_.picture() == nullptr)
         return std::nullopt;
+    const std::optional<Snap> own = onObjects();
+    const std::optional<Snap> traced = !own || own->kind == Snap::Kind::Edge ? onUnderlays() : std::nullopt;
+    return traced && (!own || traced->kind != Snap::Kind::TracedLine) ? traced : own;
+}
+
+std::optional<Snap> Snapper::onObjects() const {
+    const Picture* picture = viewport_.picture();
     std::optional<Snap> best;
     double bestPixels = infinity;
     const auto offerOutline = [&](const Polyline& line, const std::string& name, bool hasCorners) {
@@ -185,9 +200,9 @@ void paintSnap(Annotations& annotations, const Snap& snap) {
     painter.setBrush(Qt::NoBrush);
     for (const QPen& pen : {QPen(annotations.colours().plate, 4), QPen(annotations.colours().accent, 2)}) {
         painter.setPen(pen);
-        if (snap.kind == Snap::Kind::Corner) {
+        if (snap.kind == Snap::Kind::Corner || snap.kind == Snap::Kind::TracedEnd) {
             painter.drawRect(QRectF(*seen - QPointF(6, 6), QSizeF(12, 12)));
-        } else if (snap.isOnFeature()) {
+        } else if (snap.isOnFeature() || snap.kind == Snap::Kind::TracedLine) {
             painter.drawEllipse(*seen, 6, 6);
         } else {
             painter.drawLine(*seen - QPointF(6, 0), *seen + QPointF(6, 0));

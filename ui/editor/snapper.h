@@ -5,7 +5,7 @@
 namespace fulmen {
 
 struct Snap {
-    enum class Kind { Grid, Surface, Edge, Corner, Tip, Free };
+    enum class Kind { Grid, Surface, Edge, Corner, Tip, Free, TracedEnd, TracedLine };
 
     Vec3 point;
     Kind kind = Kind::Grid;
@@ -53,6 +53,13 @@ public:
 
 private:
     std::optional<Snap> feature() const;
+    std::optional<Snap> onObjects() const;
+
+    /// The end or the line of a DXF that is near the pointer, on whatever lies under it.
+    std::optional<Snap> onUnderlays() const;
+    Snap landed(Snap snap) const;
+
+    bool isCovered(const Vec3& point) const;
     void offer(Snap candidate, std::optional<Snap>& best, double& bestPixels) const;
     void offerEdge(const Vec3& from, const Vec3& to, const std::string& object, std::optional<Snap>& best,
                    double& bestPixels) const;

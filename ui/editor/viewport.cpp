@@ -66,6 +66,11 @@ Viewport::Viewport(Document& document, LiveMap& liveMap) : document_(document), 
             std::exchange(fieldLayout_, layout) != layout)
             awaitsWider_ = awaitsWider_ || shows(fieldSource);
     });
+    connect(&underlays_, &UnderlayLayer::changed, this, [this] { redraw(); });
+    connect(&underlays_, &UnderlayLayer::arrived, this, [this] {
+        if (followsSize_ && shown().scene().bodies.empty())
+            fitAgain();
+    });
     connect(&document, &Document::wasReset, this, [this] {
         camera_.turnTo(Viewpoint::Iso);
         fitWhenShown();
@@ -198,7 +203,7 @@ void Viewport::fitWhenShown() {
 }
 
 void Viewport::fitAgain() {
-    fittedRotors_ ? camera_.fitRotors(shown(), *fittedRotors_) : camera_.fit(boxesToFit(shown()));
+    fittedRotors_ ? camera_.fitRotors(shown(), *fittedRotors_) : camera_.fit(underlays_.boxesToFit(shown()));
     cameraMoved();
     followsSize_ = true;
 }
@@ -236,6 +241,7 @@ void Viewport::annotate(Annotations& annotations) const {
     paintSelection(annotations);
     paintSections(annotations);
     paintBoundary(annotations);
+    underlays_.paint(annotations);
     annotations.keys(shown(), scale_, isReplaying() ? replay_.currentValue().toUInt() : SIZE_MAX);
     if (const QString text = notice(); !text.isEmpty())
         annotations.notice(text, liveMap_.state() != LiveMap::State::Working && text != "Draft");

@@ -3,6 +3,7 @@
 #include "ui/editor/live_map.h"
 #include "ui/editor/scene_view.h"
 #include "ui/editor/tool.h"
+#include "ui/editor/underlay_layer.h"
 
 #include <QVariantAnimation>
 
@@ -18,6 +19,7 @@ public:
     const Camera& camera() const { return camera_; }
     const Picture* picture() const { return liveMap_.picture().get(); }
     Ground ground() const { return liveMap_.ground(); }
+    const UnderlayLayer& underlays() const { return underlays_; }
 
     /// Null while the picture is of the geometry alone, or is out of date.
     const Picture* currentMap() const { return liveMap_.currentMap(); }
@@ -94,6 +96,7 @@ private:
     void showPicture();
     void followModel();
     void annotate(Annotations& annotations) const override;
+    void prepareExtras() override { underlays_.prepare(shown().scene(), devicePixelRatioF()); }
     void showSphere();
     void showSubject(const RowSubject& named);
     void bringIntoView(const Box& box);
@@ -107,6 +110,7 @@ private:
 
     Document& document_;
     LiveMap& liveMap_;
+    UnderlayLayer underlays_{document_, camera_, renderer_.renderer()};
     const Map* map_ = maps().data();
     std::optional<ColourScale> scale_;
     Tool* tool_ = nullptr;

@@ -2,6 +2,8 @@
 
 #include "core/io/project_file.h"
 #include "core/scene/edits.h"
+#include "core/scene/unit_settings.h"
+#include "ui/text/unit_text.h"
 #include "ui/widgets/actions.h"
 
 #include <QFileDialog>
@@ -50,7 +52,8 @@ bool ProjectFiles::attempt(const QString& failure, const std::function<void()>& 
         work();
         return true;
     } catch (const InputError& fault) {
-        PlainMessage(QMessageBox::Warning, failure + "\n\n" + QString::fromUtf8(fault.what()), QMessageBox::Ok, window_)
+        PlainMessage(QMessageBox::Warning, failure + "\n\n" + shownText(QString::fromUtf8(fault.what())),
+                     QMessageBox::Ok, window_)
             .exec();
         return false;
     }
@@ -73,9 +76,16 @@ bool ProjectFiles::mayReplace() {
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
 }
 
+Project ProjectFiles::blankProject() {
+    Project project = newProject();
+    if (QSettings().value("feet").toBool())
+        project.values<UnitSettings>().set("system", "us");
+    return project;
+}
+
 void ProjectFiles::createNew() {
     if (mayReplace())
-        document_.reset(newProject(), {}, "Untitled");
+        document_.reset(blankProject(), {}, "Untitled");
 }
 
 void ProjectFiles::chooseAndOpen() {

@@ -22,6 +22,9 @@ public:
 
     static QStringList recentFiles();
 
+    /// In the units that the user chose last.
+    static Project blankProject();
+
     void createNew();
     void chooseAndOpen();
     void open(const QString& file);

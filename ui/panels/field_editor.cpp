@@ -1,10 +1,12 @@
 #include "ui/panels/field_editor.h"
 
+#include "core/base/typed_length.h"
 #include "core/base/words.h"
 #include "core/import/import.h"
 #include "core/io/project_file.h"
 #include "core/scene/edits.h"
 #include "ui/text/number_text.h"
+#include "ui/text/unit_text.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -90,26 +92,55 @@ QWidget* inRow(const std::vector<QWidget*>& widgets) {
     return row;
 }
 
-Value parsed(Kind kind, const QStringList& texts) {
-    static const QRegularExpression separators(R"([;\s]+|,\s+)");
-    if (kind == Kind::Text || kind == Kind::File)
-        return texts[0].trimmed().toStdString();
-    Numbers numbers;
-    for (const QString& text : kind == Kind::List ? texts[0].split(separators, Qt::SkipEmptyParts) : texts)
-        numbers.push_back(numberFromText(text));
-    return kind == Kind::List || kind == Kind::Tuple ? Value(numbers) : Value(numbers[0]);
-}
+/// Turns a parameter's value into the texts of its fields and back. A number whose text is as it was shown comes back
+/// exactly, however that was rounded.
+class FieldTexts {
+public:
+    explicit FieldTexts(const Parameter& parameter) : parameter_(parameter) {}
 
-QStringList printed(Kind kind, const Value& value) {
-    if (const auto* text = std::get_if<std::string>(&value))
-        return {fromCore(*text)};
-    if (const auto* number = std::get_if<double>(&value))
-        return {numberText(*number)};
-    QStringList texts;
-    for (const double number : std::get<Numbers>(value))
-        texts.append(numberText(number));
-    return kind == Kind::List ? QStringList{texts.join("; ")} : texts;
-}
+    QStringList printed(const Value& value) {
+        if (const auto* text = std::get_if<std::string>(&value))
+            return {fromCore(*text)};
+        const auto* number = std::get_if<double>(&value);
+        numbers_ = number != nullptr ? Numbers{*number} : std::get<Numbers>(value);
+        shown_.clear();
+        for (std::size_t i = 0; i < numbers_.size(); ++i)
+            shown_.append(fieldText(numbers_[i], unitAt(i)));
+        return parameter_.kind == Kind::List ? QStringList{shown_.join("; ")} : shown_;
+    }
+
+    Value parsed(const QStringList& texts) const {
+        const Kind kind = parameter_.kind;
+        if (kind == Kind::Text || kind == Kind::File)
+            return texts[0].trimmed().toStdString();
+        Numbers numbers;
+        for (const QString& text : kind == Kind::List ? entriesOf(texts[0]) : texts) {
+            const auto place = static_cast<qsizetype>(numbers.size());
+            // A list's entries may have moved.
+            const qsizetype was = shown_.value(place) == text ? place : kind == Kind::List ? shown_.indexOf(text) : -1;
+            numbers.push_back(was >= 0 && was < shown_.size() ? numbers_[static_cast<std::size_t>(was)]
+                                                              : valueFromText(text, unitAt(numbers.size())));
+        }
+        return kind == Kind::List || kind == Kind::Tuple ? Value(numbers) : Value(numbers[0]);
+    }
+
+private:
+    const std::string& unitAt(std::size_t index) const {
+        return parameter_.kind == Kind::Tuple ? parameter_.columns[index].unit : parameter_.unit;
+    }
+
+    static QStringList entriesOf(QString list) {
+        static const QRegularExpression commas(R"(,\s+)");
+        QStringList entries;
+        for (const std::string& entry : typedEntries(list.replace(commas, ";").toStdString()))
+            entries.append(fromCore(entry));
+        return entries;
+    }
+
+    const Parameter& parameter_;
+    Numbers numbers_;
+    QStringList shown_;
+};
 
 QWidget* browseButton(const FieldContext& context, const QString& filter) {
     auto* button = new QToolButton;
@@ -129,13 +160,14 @@ QWidget* browseButton(const FieldContext& context, const QString& filter) {
 FieldEditor textEditor(const Parameter& parameter, const FieldContext& context) {
     const Kind kind = parameter.kind;
     const auto fields = std::make_shared<std::vector<TextField*>>();
-    const Entry entry = [fields, &parameter]() -> std::optional<Value> {
+    const auto printer = std::make_shared<FieldTexts>(parameter);
+    const Entry entry = [fields, printer, &parameter]() -> std::optional<Value> {
         QStringList texts;
         for (const TextField* field : *fields)
             texts.append(field->text());
         if (texts.join("").trimmed().isEmpty() && !parameter.isRequired() && parameter.kind != Kind::List)
             return std::nullopt;
-        return parsed(parameter.kind, texts);
+        return printer->parsed(texts);
     };
     std::vector<QWidget*> widgets;
     for (std::size_t i = 0; i < std::max<std::size_t>(1, parameter.columns.size()); ++i) {
@@ -148,8 +180,8 @@ FieldEditor textEditor(const Parameter& parameter, const FieldContext& context) 
     }
     if (kind == Kind::File)
         widgets.push_back(browseButton(context, fromCore(parameter.fileFilter)));
-    const auto show = [fields, kind](const Value& value, bool isDefault) {
-        const QStringList texts = printed(kind, value);
+    const auto show = [fields, printer](const Value& value, bool isDefault) {
+        const QStringList texts = printer->printed(value);
         for (std::size_t i = 0; i < fields->size(); ++i)
             (*fields)[i]->present(texts[static_cast<qsizetype>(i)], isDefault);
     };

@@ -1,5 +1,6 @@
 #include "ui/panels/dialogs.h"
 
+#include "ui/text/unit_text.h"
 #include "ui/widgets/theme.h"
 
 #include <QDialog>
@@ -19,7 +20,7 @@ bool runFormDialog(QWidget* parent, const FormDialogText& text, ValuesForm* form
     layout->setSpacing(12);
     form->setFixedWidth(28 * dialog.fontMetrics().height());
     if (!text.introduction.isEmpty()) {
-        QLabel* introduction = plainLabel(text.introduction);
+        QLabel* introduction = plainLabel(shownText(text.introduction));
         introduction->setWordWrap(true);
         introduction->setFixedWidth(form->width());
         layout->addWidget(introduction);

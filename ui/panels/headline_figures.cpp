@@ -3,6 +3,7 @@
 #include "ui/panels/table_tree.h"
 #include "ui/report/report_file.h"
 #include "ui/text/number_text.h"
+#include "ui/text/unit_text.h"
 #include "ui/widgets/theme.h"
 
 #include <QFormLayout>
@@ -64,7 +65,7 @@ void showHeadlineFigures(QFormLayout& layout, const Table& table) {
         const Quantity& quantity = table.headlines[i].quantity;
         if (!standsAlone(quantity))
             continue;
-        QLabel* caption = plainLabel(fromCore(quantity.label));
+        QLabel* caption = plainLabel(shownText(quantity.label));
         QLabel* value = headingLabel(localised(displayHeadline(table, i)));
         value->setObjectName(fromCore(quantity.key));
         for (QLabel* label : {caption, value})
@@ -92,7 +93,7 @@ void showHeadlineFigures(QFormLayout& layout, const Table& table) {
 
 void showWarnings(QLabel& label, const std::vector<std::string>& warnings, const char* tab) {
     const QString more = warnings.size() > 1 ? QString(" (%1 more under %2)").arg(warnings.size() - 1).arg(tab) : "";
-    label.setText(warnings.empty() ? "" : "Warning: " + fromCore(warnings.front()) + more);
+    label.setText(warnings.empty() ? "" : "Warning: " + shownText(warnings.front()) + more);
     label.setToolTip(plainTooltip(fromCore(joined(warnings, "\n"))));
 }
 

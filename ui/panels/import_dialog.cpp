@@ -1,8 +1,10 @@
 #include "core/base/text.h"
+#include "core/underlays/underlay_content.h"
 #include "ui/panels/column_table.h"
 #include "ui/panels/dialogs.h"
 #include "ui/panels/scene_preview.h"
 #include "ui/text/number_text.h"
+#include "ui/text/unit_text.h"
 #include "ui/widgets/theme.h"
 
 #include <QDialog>
@@ -31,7 +33,7 @@ struct Trial {
 
 /// The core names the command line's options, which are this dialog's fields.
 QString inDialogWords(const std::string& message) {
-    QString text = fromCore(message);
+    QString text = shownText(message);
     static const QRegularExpression columnsExample(
         R"((, as in|,? with) --columns \S*[^\s.]|(?<=--columns) \S+=\S*[^\s.]|(?<=--at) X,Y)");
     text.remove(columnsExample).replace("give --columns", "choose them in the table");
@@ -41,11 +43,12 @@ QString inDialogWords(const std::string& message) {
 }
 
 QString sizeText(const Box& bounds) {
-    const auto number = [](double metres) { return localised(significant(metres, 4)); };
+    const double factor = shownUnits().factor("m");
+    const auto number = [&](double metres) { return localised(significant(factor * metres, 4)); };
+    const auto level = [&](double metres) { return numberText(roundedTo(factor * metres, 2)); };
     const Vec3 size = bounds.size();
-    return QString("%1 × %2 m, %3 m high\nfrom z = %4 to %5 m")
-        .arg(number(size.x), number(size.y), number(size.z), numberText(std::round(bounds.min.z * 100) / 100),
-             numberText(std::round(bounds.max.z * 100) / 100));
+    return QString("%1 × %2 %6, %3 %6 high\nfrom z = %4 to %5 %6")
+        .arg(number(size.x), number(size.y), number(size.z), level(bounds.min.z), level(bounds.max.z), shownUnit("m"));
 }
 
 class ImportDialog : public QDialog {
@@ -107,6 +110,8 @@ private:
         progressBar_->setTextVisible(false);
         importButton()->setText("Import");
         buttons_->button(QDialogButtonBox::Cancel)->setAutoDefault(false);
+        if (underlayFormOf(file_) == UnderlayForm::Drawing)
+            offerTracing();
         auto* layout = new QGridLayout(this);
         layout->addLayout(form_, 0, 0, Qt::AlignTop);
         layout->addWidget(preview_, 0, 1);
@@ -120,6 +125,19 @@ private:
         layout->setHorizontalSpacing(16);
         showReport({});
         resize(68 * fontMetrics().height(), 44 * fontMetrics().height());
+    }
+
+    void offerTracing() {
+        static constexpr std::size_t mostPreviewed = 20'000;
+        QPushButton* button = buttons_->addButton("Use as an underlay", QDialogButtonBox::ActionRole);
+        button->setObjectName("trace");
+        button->setAutoDefault(false);
+        button->setToolTip("Show its lines to trace and snap to, and make no objects of them");
+        connect(button, &QPushButton::clicked, this, [this] { change("as", "underlay"); });
+        preview_->setAnnotator([this](Annotations& annotations) {
+            for (std::size_t i = 0; i < std::min(tracedLines_.size(), mostPreviewed); ++i)
+                annotations.polyline(tracedLines_[i], QPen(annotations.colours().text, 1));
+        });
     }
 
     void addField(const Parameter& option) {
@@ -137,8 +155,8 @@ private:
             editor.show(options_.value(option.key), false);
         if (option.key == "crs")
             editor.widget->findChild<QLineEdit*>()->setPlaceholderText("as found, or such as EPSG:27700");
-        editor.widget->setToolTip(plainTooltip(fromCore(option.help) + '.'));
-        form_->addRow(fromCore(option.label) + (option.unit.empty() ? "" : " (m)"), editor.widget);
+        editor.widget->setToolTip(plainTooltip(shownHelp(fromCore(option.help)) + '.'));
+        form_->addRow(withShownUnit(fromCore(option.label), option.unit), editor.widget);
     }
 
     void change(const std::string& key, const std::optional<Value>& value) {
@@ -188,6 +206,7 @@ private:
             return;
         progressBar_->hide();
         showReport(trial->report);
+        tracedLines_ = std::move(trial->report.tracedLines);
         preview_->showPicture(trial->picture.get(), trial->report.bounds);
         importButton()->setEnabled(true);
         if (focusWidget() == buttons_->button(QDialogButtonBox::Cancel))
@@ -238,6 +257,7 @@ private:
     Values options_{importSchema()};
     std::map<std::string, QString> refusals_; ///< Why a field's text was not taken, by its key.
     std::shared_ptr<Trial> trial_;
+    std::vector<Polyline> tracedLines_;
     QFormLayout* form_ = new QFormLayout;
     std::vector<QLabel*> facts_;
     QLabel* corrections_ = headingLabel("Corrections");

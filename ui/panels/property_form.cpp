@@ -5,6 +5,7 @@
 #include "core/scene/placement.h"
 #include "core/scene/types/building.h"
 #include "ui/text/number_text.h"
+#include "ui/text/unit_text.h"
 #include "ui/widgets/theme.h"
 
 #include <QFormLayout>
@@ -44,7 +45,7 @@ QString captionOf(const Parameter& parameter) {
     for (const Column& column : parameter.columns)
         columns.append(fromCore(column.key));
     const bool inMetres = !columns.isEmpty() && parameter.columns[0].unit == "m";
-    const QString unit = inMetres ? "m" : fromCore(parameter.unit);
+    const QString unit = shownUnit(inMetres ? "m" : parameter.unit);
     const bool namesColumns = parameter.kind == Kind::Tuple;
     return fromCore(parameter.label) + (namesColumns ? ": " + columns.join(", ") : "") +
            (unit.isEmpty() ? "" : " (" + unit + ")");
@@ -54,7 +55,7 @@ QString tooltipOf(const Parameter& parameter) {
     std::string text = parameter.help + "\nTakes " + describeAllowed(parameter) + ".";
     if (parameter.derived)
         text += "\nIn italics it follows its default: " + parameter.derived->description + ".";
-    return plainTooltip(fromCore(text));
+    return plainTooltip(shownHelp(fromCore(text)));
 }
 
 void store(Values& values, const std::string& key, const std::optional<Value>& value) {
@@ -78,6 +79,7 @@ PropertyForm::PropertyForm(Document& document, const LiveMap& liveMap, QWidget* 
     setMinimumWidth(19 * fontMetrics().height());
     connect(&document, &Document::wasReset, this, [this] { lines_.clear(); });
     connect(&document, &Document::projectChanged, this, &PropertyForm::refresh);
+    whenUnitsChange(*this, [this] { lines_.clear(); });
     connect(&document, &Document::selectionChanged, this, &PropertyForm::refresh);
     connect(&liveMap, &LiveMap::pictureChanged, this, [this] {
         if (linesNow() != lines_)

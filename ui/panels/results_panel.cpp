@@ -5,6 +5,7 @@
 #include "ui/panels/chart_view.h"
 #include "ui/panels/table_tree.h"
 #include "ui/text/number_text.h"
+#include "ui/text/unit_text.h"
 #include "ui/widgets/theme.h"
 
 #include <QGridLayout>
@@ -47,6 +48,7 @@ ResultsPanel::ResultsPanel(Document& document, LiveMap& liveMap, QWidget* parent
     connect(&liveMap, &LiveMap::stateChanged, this, &ResultsPanel::showCurrency);
     connect(&liveMap, &LiveMap::stateChanged, this, &ResultsPanel::showChart);
     connect(&liveMap, &LiveMap::progressed, this, &ResultsPanel::showWaiting);
+    whenUnitsChange(*this, [this] { showResult(); });
 }
 
 void ResultsPanel::addPage(const MapSource& source) {

@@ -1,6 +1,7 @@
 #include "core/base/declarations.h"
 #include "ui/panels/field_editor.h"
 #include "ui/text/number_text.h"
+#include "ui/text/unit_text.h"
 
 #include <QGridLayout>
 #include <QHeaderView>
@@ -39,11 +40,26 @@ Value gathered(Kind kind, const Rows& rows) {
     return rings;
 }
 
-Rows rowsIn(const QTableWidget& table) {
+/// A cell keeps its exact value, and the text that stands for it.
+constexpr int exactValueRole = Qt::UserRole;
+constexpr int shownTextRole = Qt::UserRole + 1;
+
+std::string unitOfColumn(const Parameter& parameter, int column) {
+    const int index = parameter.kind == Kind::Outlines ? column - 1 : column;
+    return index < 0 ? "" : parameter.columns[static_cast<std::size_t>(index)].unit;
+}
+
+double valueIn(const QTableWidgetItem& cell, const std::string& unit) {
+    return cell.text() == cell.data(shownTextRole).toString() ? cell.data(exactValueRole).toDouble()
+                                                              : valueFromText(cell.text(), unit);
+}
+
+Rows rowsIn(const QTableWidget& table, const Parameter& parameter) {
     Rows rows(static_cast<std::size_t>(table.rowCount()));
     for (int row = 0; row < table.rowCount(); ++row)
         for (int column = 0; column < table.columnCount(); ++column)
-            rows[static_cast<std::size_t>(row)].push_back(numberFromText(table.item(row, column)->text()));
+            rows[static_cast<std::size_t>(row)].push_back(
+                valueIn(*table.item(row, column), unitOfColumn(parameter, column)));
     return rows;
 }
 
@@ -52,15 +68,18 @@ bool isWide(const QTableWidget& table) {
     return table.columnCount() > 4;
 }
 
-void fill(QTableWidget& table, const Rows& rows, int mostVisibleRows) {
+void fill(QTableWidget& table, const Parameter& parameter, const Rows& rows, int mostVisibleRows) {
     const QSignalBlocker quiet(table);
     table.setRowCount(static_cast<int>(rows.size()));
     for (int row = 0; row < table.rowCount(); ++row)
         for (int column = 0; column < table.columnCount(); ++column) {
             if (table.item(row, column) == nullptr)
                 table.setItem(row, column, new QTableWidgetItem);
-            table.item(row, column)
-                ->setText(numberText(rows[static_cast<std::size_t>(row)][static_cast<std::size_t>(column)]));
+            QTableWidgetItem& cell = *table.item(row, column);
+            const double value = rows[static_cast<std::size_t>(row)][static_cast<std::size_t>(column)];
+            cell.setText(fieldText(value, unitOfColumn(parameter, column)));
+            cell.setData(shownTextRole, cell.text());
+            cell.setData(exactValueRole, value);
         }
     const int scrollBar = isWide(table) ? table.horizontalScrollBar()->sizeHint().height() : 0;
     table.setFixedHeight(table.horizontalHeader()->sizeHint().height() + 4 + scrollBar +
@@ -89,17 +108,22 @@ void addRow(Rows& rows, std::size_t chosen, const Parameter& parameter) {
 
 QString headingOf(const Column& column, bool isInFull) {
     if (isInFull)
-        return fromCore(column.key).replace('_', '\n') + (column.unit.empty() ? "" : '\n' + fromCore(column.unit));
+        return fromCore(column.key).replace('_', '\n') + (column.unit.empty() ? "" : '\n' + shownUnit(column.unit));
     return fromCore(column.key).section('_', 0, 0) +
-           (column.unit.empty() || column.unit == "m" ? "" : ", " + fromCore(column.unit));
+           (column.unit.empty() || column.unit == "m" ? "" : ", " + shownUnit(column.unit));
 }
 
-QTableWidget* emptyTable(const Parameter& parameter) {
+QStringList headingsOf(const Parameter& parameter) {
     QStringList headings;
     if (parameter.kind == Kind::Outlines)
         headings.append("number");
     for (const Column& column : parameter.columns)
         headings.append(headingOf(column, !parameter.rowNames.empty()));
+    return headings;
+}
+
+QTableWidget* emptyTable(const Parameter& parameter) {
+    const QStringList headings = headingsOf(parameter);
     auto* table = new QTableWidget(static_cast<int>(parameter.rowNames.size()), static_cast<int>(headings.size()));
     table->setObjectName(fromCore(parameter.key));
     table->setHorizontalHeaderLabels(headings);
@@ -123,14 +147,16 @@ FieldEditor makeTableEditor(const Parameter& parameter, const FieldContext& cont
     const auto commitAfter = [table, &parameter,
                               commit = context.commit](const std::function<void(Rows&, std::size_t)>& change) {
         commit([&] {
-            Rows rows = rowsIn(*table);
+            Rows rows = rowsIn(*table, parameter);
             change(rows, table->currentRow() < 0 ? rows.size() - 1 : static_cast<std::size_t>(table->currentRow()));
             return gathered(parameter.kind, rows);
         });
     };
     QObject::connect(table, &QTableWidget::itemChanged, table, [=] { commitAfter([](Rows&, std::size_t) {}); });
-    const auto show = [table, most = parameter.group == dataTablesGroup ? 50 : 7](
-                          const Value& value, bool /*isDefault*/) { fill(*table, flattened(value), most); };
+    const auto show = [table, &parameter](const Value& value, bool /*isDefault*/) {
+        table->setHorizontalHeaderLabels(headingsOf(parameter));
+        fill(*table, parameter, flattened(value), parameter.group == dataTablesGroup ? 50 : 7);
+    };
     if (!parameter.rowNames.empty())
         return {table, show, true};
     auto* add = new QPushButton("Add row");

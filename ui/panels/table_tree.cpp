@@ -1,5 +1,6 @@
 #include "ui/panels/table_tree.h"
 
+#include "core/base/units.h"
 #include "core/io/table_formats.h"
 #include "ui/panels/tree_selection.h"
 #include "ui/report/report_file.h"
@@ -194,7 +195,8 @@ void TableTree::showHeadings() {
     }
 }
 
-void TableTree::showTable(const Table& table) {
+void TableTree::showTable(const Table& metric) {
+    const Table table = shownUnits().table(metric);
     const QSignalBlocker quiet(this);
     const int scrolled = verticalScrollBar()->value();
     // Rows are filled by their place, so they go back to it first.

@@ -28,7 +28,7 @@ public:
     void makeWide();
 
     /// The sorting stays, also while no column has its key.
-    void showTable(const Table& table);
+    void showTable(const Table& metric);
 
     const Sorting& sorting() const { return sorting_; }
     void setSorting(const Sorting& sorting);

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "ui/text/number_text.h"
+#include "ui/text/unit_text.h"
 #include "ui/widgets/theme.h"
 
 #include <QFormLayout>
@@ -20,6 +21,7 @@ ValuesForm::ValuesForm(Values values, Setup setup)
             addField(parameter);
     fault_->setObjectName("fault");
     layout_->addRow(fault_);
+    whenUnitsChange(*this, [this] { attempt([this] { refresh(); }); });
     refresh();
 }
 
@@ -46,9 +48,7 @@ void ValuesForm::addField(const Parameter& declared) {
         field.parameter,
         {commit, choices != setup_.choices.end() ? choices->second : Texts{}, setup_.folder,
          declared.naming == Naming::Path || declared.key == "show" ? setup_.words : decltype(setup_.words){}});
-    field.editor.widget->setToolTip(plainTooltip(fromCore(declared.help)));
-    field.label = plainLabel(fromCore(declared.label + (declared.unit.empty() ? "" : " (" + declared.unit + ')')));
-    field.label->setToolTip(field.editor.widget->toolTip());
+    field.label = plainLabel();
     if (setup_.isNarrow && (field.editor.isWide || declared.key == "vary")) {
         layout_->addRow(field.label);
         layout_->addRow(field.editor.widget);
@@ -62,8 +62,21 @@ void ValuesForm::setValues(Values values) {
     holdsRefusedText_ = !attempt([this] { refresh(); });
 }
 
+void ValuesForm::setUnits(const std::map<std::string, std::string>& units) {
+    if (std::exchange(units_, units) == units)
+        return;
+    for (FormRow& field : fields_) {
+        const std::string& key = field.parameter.key;
+        field.parameter.unit = units.contains(key) ? units.at(key) : findParameter(values_.schema(), key)->unit;
+    }
+    refresh();
+}
+
 void ValuesForm::refresh() {
     for (const auto& [parameter, editor, label] : fields_) {
+        label->setText(withShownUnit(fromCore(parameter.label), parameter.unit));
+        for (QWidget* widget : {static_cast<QWidget*>(label), editor.widget})
+            widget->setToolTip(plainTooltip(shownHelp(fromCore(parameter.help))));
         editor.show(values_.value(parameter.key), parameter.derived && !values_.isGiven(parameter.key));
         const bool isShown =
             values_.applies(parameter) && (!setup_.isRelevant || setup_.isRelevant(parameter, values_));

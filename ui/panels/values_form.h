@@ -29,6 +29,9 @@ public:
     const Values& values() const { return values_; }
     void setValues(Values values);
 
+    /// By key, for parameters whose unit depends on other values.
+    void setUnits(const std::map<std::string, std::string>& units);
+
     /// Takes what is still being typed. Returns false while a fault is shown.
     bool finish();
 
@@ -50,6 +53,7 @@ private:
     QFormLayout* layout_;
     QLabel* fault_;
     std::list<FormRow> fields_;
+    std::map<std::string, std::string> units_;
     bool holdsRefusedText_ = false;
 };
 

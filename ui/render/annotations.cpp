@@ -5,6 +5,7 @@
 #include "core/zones/protection.h"
 #include "ui/render/scene_renderer.h"
 #include "ui/text/number_text.h"
+#include "ui/text/unit_text.h"
 
 namespace fulmen {
 namespace {
@@ -49,7 +50,7 @@ Annotations::Annotations(QPainter& painter, const Camera& camera, const ViewColo
 
 QSizeF Annotations::plateSize(const QString& text) const {
     const QRectF room(0, 0, std::min(640.0, camera_.size().width() - 4 * margin), camera_.size().height());
-    return painter_.boundingRect(room, Qt::TextWordWrap, text).size() + QSizeF(2 * padding + 1, padding);
+    return painter_.boundingRect(room, Qt::TextWordWrap, shownText(text)).size() + QSizeF(2 * padding + 1, padding);
 }
 
 void Annotations::drawPlate(const QRectF& rectangle, const QString& text) {
@@ -57,7 +58,8 @@ void Annotations::drawPlate(const QRectF& rectangle, const QString& text) {
     painter_.setBrush(colours_.plate);
     painter_.drawRoundedRect(rectangle, 4, 4);
     painter_.setPen(colours_.text);
-    painter_.drawText(rectangle.adjusted(padding, 0, -padding, 0), Qt::AlignVCenter | Qt::TextWordWrap, text);
+    painter_.drawText(rectangle.adjusted(padding, 0, -padding, 0), Qt::AlignVCenter | Qt::TextWordWrap,
+                      shownText(text));
     taken_.push_back(rectangle);
 }
 
@@ -128,7 +130,7 @@ void Annotations::groundLegend() {
 
 void Annotations::axesAndGrid(bool onTerrain) {
     constexpr double arm = 26;
-    const QString grid = QString(onTerrain ? "%1 m" : "Grid %1 m").arg(numberText(gridStep(camera_)));
+    const QString grid = shownText(QString(onTerrain ? "%1 m" : "Grid %1 m").arg(numberText(gridStep(camera_))));
     const QPointF centre(margin + arm + 14, camera_.size().height() - margin - arm - 26);
     const Frame eye = camera_.eyeFrame();
     const double barLength = gridStep(camera_) / camera_.metresPerPixel(camera_.focus());
@@ -178,7 +180,8 @@ void Annotations::zoneLegend(const Protection& protection, bool showsSphere) {
                                                     {colours.terminal, "Air termination"}};
     if (showsSphere)
         entries.emplace_back(pale(colours.sphere), "Touching sphere");
-    swatchLegend("Sphere of " + numberText(std::round(100 * protection.sphere.radius) / 100) + " m", entries);
+    swatchLegend("Sphere of " + withLocalPoint(plainNumber(std::round(100 * protection.sphere.radius) / 100) + " m"),
+                 entries);
 }
 
 void Annotations::swatchLegend(const QString& title, const std::vector<std::pair<QColor, QString>>& entries) {

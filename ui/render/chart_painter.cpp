@@ -1,5 +1,6 @@
 #include "ui/render/chart_painter.h"
 
+#include "core/analysis/chart_units.h"
 #include "core/base/text.h"
 #include "ui/text/number_text.h"
 
@@ -224,7 +225,7 @@ void paintCharts(QPainter& painter, const QRectF& area, const std::vector<Chart>
         const std::size_t row = i / columns;
         const QPointF corner(size.width() * static_cast<double>(i % columns), size.height() * static_cast<double>(row));
         painter.save();
-        paintChart(painter, {area.topLeft() + corner, size}, charts[i], colours, columns > 1);
+        paintChart(painter, {area.topLeft() + corner, size}, inUnits(charts[i], shownUnits()), colours, columns > 1);
         painter.restore();
     }
 }

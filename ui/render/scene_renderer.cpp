@@ -1,6 +1,7 @@
 #include "ui/render/scene_renderer.h"
 
 #include "core/base/numerics.h"
+#include "core/base/units.h"
 #include "core/fields/field_picture.h"
 #include "core/zones/protection.h"
 #include "ui/render/actors.h"
@@ -133,7 +134,7 @@ void fillTables(vtkLookupTable* table, vtkLookupTable* outlines, const std::opti
 } // namespace
 
 double gridStep(const Camera& camera) {
-    return roundNumberNear(camera.halfHeight() / 5);
+    return shownUnits().roundLengthNear(camera.halfHeight() / 5);
 }
 
 struct SceneRenderer::Parts {

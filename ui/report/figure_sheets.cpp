@@ -6,6 +6,7 @@
 #include "ui/render/side_by_side_keys.h"
 #include "ui/report/figures.h"
 #include "ui/text/number_text.h"
+#include "ui/text/unit_text.h"
 
 namespace fulmen {
 namespace {
@@ -92,7 +93,7 @@ Sheet stillSheet(const StillSheet& sheet, const Figure& figure, const Progress& 
                                          (camera.size() * (figure.pixelsAcross / size.width())).toSize(), progress));
     }
     const std::string usualTitle =
-        stills.size() > 1 ? animation.title : animation.subject + ". " + stills.front()->caption;
+        stills.size() > 1 ? animation.title : animation.subject + ". " + shownUnits().text(stills.front()->caption);
     return {size,
             [=, held = sheet.animation, title = figure.title.empty() ? usualTitle : figure.title](QPainter& painter) {
                 paintHead(painter, size.width(), title, held->note);
@@ -106,7 +107,7 @@ Sheet stillSheet(const StillSheet& sheet, const Figure& figure, const Progress& 
                     painter.setPen(colours.text);
                     if (captionHeight > 0)
                         painter.drawText(QRectF(0, camera.size().height() - 4, camera.size().width(), captionHeight),
-                                         Qt::AlignCenter, fromCore(stills[i]->caption));
+                                         Qt::AlignCenter, shownText(stills[i]->caption));
                     Annotations annotations(painter, camera, colours);
                     annotations.findings(*stills[i]->picture, scale, nullptr);
                     annotations.pointers(stills[i]->pointers);

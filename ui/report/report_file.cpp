@@ -2,6 +2,7 @@
 
 #include "core/import/links.h"
 #include "core/io/files.h"
+#include "core/report/report_units.h"
 
 #include <QBuffer>
 #include <QDate>
@@ -59,7 +60,7 @@ void saveReport(Session& session, const std::string& projectName, const std::fil
     else if (!name.empty())
         logo = within("the report's \"logo\", " + name, [&] { return readLogo(session.file(name)); });
     const std::string today = QDate::currentDate().toString(Qt::ISODate).toStdString();
-    const Report report = makeReport(session, projectName, today, Progress(progress, 0, 0.9));
+    const Report report = inUnits(makeReport(session, projectName, today, Progress(progress, 0, 0.9)), shownUnits());
     const std::string content = (extension == ".pdf" ? reportAsPdf : reportAsHtml)(report, logo, Progress(&progress));
     progress.report(1);
     writeFileAtomically(file, content);

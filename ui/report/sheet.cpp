@@ -1,5 +1,6 @@
 #include "ui/report/sheet.h"
 
+#include "core/base/units.h"
 #include "ui/render/view_colours.h"
 #include "ui/text/number_text.h"
 
@@ -66,8 +67,9 @@ void paintHead(QPainter& painter, double width, const std::string& title, const 
     constexpr double margin = 12;
     painter.save();
     painter.setPen(ViewColours::onPaper().text);
+    const std::string shownNote = shownUnits().text(note);
     for (const auto& [text, font, baseline] :
-         {std::tuple{&title, sheetFont(15, true), 22.0}, {&note, sheetFont(10), 38.0}}) {
+         {std::tuple{&title, sheetFont(15, true), 22.0}, {&shownNote, sheetFont(10), 38.0}}) {
         // A text that is too long is made smaller, since its end may matter.
         const double shrink =
             std::min(1.0, (width - 2 * margin) / (QFontMetricsF(font).horizontalAdvance(fromCore(*text)) + 1));

@@ -6,6 +6,7 @@
 #include "ui/panels/tree_selection.h"
 #include "ui/report/sheet.h"
 #include "ui/text/number_text.h"
+#include "ui/text/unit_text.h"
 #include "ui/widgets/theme.h"
 
 #include <QLabel>
@@ -108,7 +109,7 @@ QWidget* ItemTabs::pageOf(ReportItem& item) {
     const auto* set = std::get_if<ChartSet>(&item.content);
     const auto* listed = std::get_if<Table>(&item.content);
     const std::string note = set != nullptr ? set->note : listed != nullptr ? originNote(*listed) : "";
-    QLabel* caption = plainLabel(fromCore(note.empty() ? item.caption : item.caption + ' ' + note));
+    QLabel* caption = plainLabel(shownText(note.empty() ? item.caption : item.caption + ' ' + note));
     caption->setWordWrap(true);
     auto* page = new QWidget;
     auto* layout = new QVBoxLayout(page);
@@ -131,9 +132,10 @@ QWidget* ItemTabs::pageOf(ReportItem& item) {
         });
         const auto announce = [this, &item](const QTreeWidgetItem* clicked) {
             const Table& table = std::get<Table>(item.content);
-            for (const TableRow& row : table.rows)
-                if (clicked != nullptr && display(table.columns[0], row.data[0]) == rowName(*clicked))
-                    return emit rowChosen(item.name, row.data[0]);
+            const Table shown = shownUnits().table(table);
+            for (std::size_t i = 0; i < table.rows.size(); ++i)
+                if (clicked != nullptr && display(shown.columns[0], shown.rows[i].data[0]) == rowName(*clicked))
+                    return emit rowChosen(item.name, table.rows[i].data[0]);
         };
         connect(tree, &QTreeWidget::itemClicked, this, announce);
         connect(tree, &QTreeWidget::itemSelectionChanged, this,

@@ -2,6 +2,7 @@
 
 #include "core/io/overrides.h"
 #include "ui/panels/values_form.h"
+#include "ui/text/unit_text.h"
 
 #include <QFormLayout>
 #include <QVBoxLayout>
@@ -24,11 +25,25 @@ std::map<std::string, std::string> wordsForPaths(Project project, const std::str
                     const NumberPath number(project, path);
                     const bool isOfObject = project.objectLeading(path) != nullptr;
                     words[path] = number.label() + (isOfObject ? "" : " (" + path.substr(0, path.find('.')) + ')') +
-                                  (number.unit().empty() ? "" : ", " + number.unit());
+                                  (number.unit().empty() ? "" : ", " + shownUnits().unit(number.unit()));
                 } catch (const InputError&) {
                     words[path] = path; // The study says what is wrong with it.
                 }
     return words;
+}
+
+/// The ends of a range have the unit of the number that the section's path names.
+std::map<std::string, std::string> unitsOfRange(const Project& project, const std::string& section) try {
+    const Parameter* path = findIn(project.section(section).schema(), Naming::Path, &Parameter::naming);
+    if (path == nullptr)
+        return {};
+    Project copy = project;
+    const std::string unit = NumberPath(copy, project.section(section).text(path->key)).unit();
+    if (Units::us().factor(unit) == 1)
+        return {};
+    return {{"from", unit}, {"to", unit}};
+} catch (const InputError&) {
+    return {}; // The study says what is wrong with the path.
 }
 
 /// So that the forms of several sections read as one.
@@ -52,6 +67,7 @@ SettingsPanel::SettingsPanel(Document& document, std::vector<FormPart> parts, de
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     connect(&document, &Document::projectChanged, this, &SettingsPanel::refresh);
     connect(&document, &Document::selectionChanged, this, &SettingsPanel::refresh);
+    whenUnitsChange(*this, [this] { rebuild(); });
     rebuild();
 }
 
@@ -85,6 +101,7 @@ void SettingsPanel::rebuild() {
                                                         true,
                                                         part.includes ? part.includes : isNoDataTable,
                                                         wordsForPaths(document_.project(), part.section, choices_)})));
+        forms_.back()->setUnits(unitsOfRange(document_.project(), part.section));
     }
     layout->addStretch();
     alignLabels(*page);
@@ -94,9 +111,11 @@ void SettingsPanel::rebuild() {
 void SettingsPanel::refresh() {
     if (choices() != choices_ || document_.project().folder != folder_)
         return rebuild();
-    for (std::size_t i = 0; i < forms_.size(); ++i)
+    for (std::size_t i = 0; i < forms_.size(); ++i) {
         if (const Values& now = document_.project().section(parts_[i].section); now != forms_[i]->values())
             forms_[i]->setValues(now);
+        forms_[i]->setUnits(unitsOfRange(document_.project(), parts_[i].section));
+    }
 }
 
 } // namespace fulmen

@@ -14,6 +14,7 @@
 #include "ui/studies/settings_panel.h"
 #include "ui/studies/waiting_page.h"
 #include "ui/text/number_text.h"
+#include "ui/text/unit_text.h"
 #include "ui/widgets/actions.h"
 #include "ui/widgets/background_task.h"
 #include "ui/widgets/theme.h"
@@ -70,6 +71,7 @@ StudyWindow::StudyWindow(Document& document, DocumentSessions& sessions, const P
     addAction("Close", QKeySequence("Ctrl+W"), this, &QWidget::close);
     connect(&worker_, &LiveStudy::resultChanged, this, &StudyWindow::showResult);
     connect(&worker_, &LiveStudy::stateChanged, this, &StudyWindow::showState);
+    whenUnitsChange(*this, [this] { showResult(); });
     connect(tabs_, &QTabWidget::currentChanged, this, &StudyWindow::showState);
     connect(tabs_, &ItemTabs::pointedOut, &document, &Document::pointedOut);
     const QSize usual = blade_ != nullptr ? QSize(1600, 940) : QSize(player_ != nullptr ? 1440 : 1260, 720);

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "ui/text/unit_text.h"
 
 #include <QLocale>
 #include <QRegularExpression>
@@ -17,7 +18,7 @@ QString decimalSeparator() {
 
 QString localised(const std::string& number) {
     static const QRegularExpression longWhole(R"((?<![\w.])\d{5,})");
-    QString text = fromCore(number);
+    QString text = shownText(number);
     for (QRegularExpressionMatch match; (match = longWhole.match(text)).hasMatch();)
         for (qsizetype at = match.capturedEnd() - 3; at > match.capturedStart(); at -= 3)
             text.insert(at, QChar(0x202F));
@@ -25,7 +26,7 @@ QString localised(const std::string& number) {
 }
 
 QString withLocalPoint(const std::string& text) {
-    return fromCore(text).replace('.', decimalSeparator());
+    return shownText(text).replace('.', decimalSeparator());
 }
 
 QString numberText(double value) {
@@ -47,7 +48,8 @@ double numberFromText(const QString& text) {
 }
 
 QString sentence(const QString& message) {
-    return message.left(1).toUpper() + message.mid(1);
+    const QString shown = shownText(message);
+    return shown.left(1).toUpper() + shown.mid(1);
 }
 
 QString sentence(const std::exception& fault) {
@@ -55,7 +57,7 @@ QString sentence(const std::exception& fault) {
 }
 
 QString plainTooltip(const QString& text) {
-    return "<p>" + text.toHtmlEscaped().replace('\n', "<br>") + "</p>";
+    return "<p>" + shownText(text).toHtmlEscaped().replace('\n', "<br>") + "</p>";
 }
 
 } // namespace fulmen

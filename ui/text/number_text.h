@@ -3,7 +3,8 @@
 #include <QString>
 #include <string>
 
-/// Numbers and text between the core, which always writes a decimal point, and the user's locale.
+/// Numbers and text between the core, which always writes a decimal point, and the user's locale. Measures
+/// such as "45 m" come out in the units that are shown, from all but fromCore.
 
 namespace fulmen {
 

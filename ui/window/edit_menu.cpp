@@ -1,6 +1,7 @@
 #include "ui/window/edit_menu.h"
 
 #include "core/base/numerics.h"
+#include "core/base/units.h"
 #include "core/io/project_file.h"
 #include "core/scene/edits.h"
 #include "core/scene/grounding.h"
@@ -185,7 +186,10 @@ Vec3 EditMenu::clearSpacing(const std::vector<Object>& objects) const {
         if (const Body* body = liveMap_.picture() ? liveMap_.picture()->scene().find(object.name()) : nullptr)
             bounds.add(body->bounds);
     const Vec3 size = bounds.isEmpty() ? Vec3{} : bounds.size();
-    const auto clear = [](double width) { return std::round(width) + roundNumberNear(std::max(5.0, width / 4)); };
+    const auto clear = [units = shownUnits()](double width) {
+        const double unit = units.metresPerLength();
+        return tidy(unit * std::round(width / unit) + units.roundLengthNear(std::max(5.0, width / 4)));
+    };
     return {clear(size.x), clear(size.y), 0};
 }
 

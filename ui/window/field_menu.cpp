@@ -1,6 +1,7 @@
 #include "ui/window/field_menu.h"
 
 #include "core/base/numerics.h"
+#include "core/base/units.h"
 #include "core/flash/one_flash.h"
 #include "core/scene/edits.h"
 #include "core/scene/types/turbine.h"
@@ -17,7 +18,7 @@ namespace fulmen {
 namespace {
 
 double stepIn(const Range& range) {
-    return roundNumberNear((range.max - range.min) / 200);
+    return shownUnits().roundLengthNear((range.max - range.min) / 200);
 }
 
 } // namespace

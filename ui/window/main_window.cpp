@@ -24,6 +24,7 @@
 #include "ui/window/study_menu.h"
 #include "ui/window/tool_box.h"
 #include "ui/window/turbine_bar.h"
+#include "ui/window/underlay_menu.h"
 #include "ui/window/variant_menu.h"
 #include "ui/window/welcome_page.h"
 
@@ -155,6 +156,8 @@ void MainWindow::addFileMenu() {
     import_ = fulmen::addAction(
         menu, {"&Import…", "import", "Ctrl+I", "A model, layout, turbine or terrain. Or drop it on the window."},
         [this] { transfers_.chooseAndImport(); });
+    fulmen::addAction(menu, {"Trace a p&lan…", "plan", {}, "A PDF, a picture or a DXF, as an underlay."},
+                      [this] { underlayMenu_->chooseAndAdd(); });
     menu.addSeparator();
     editorActions_ = {fulmen::addAction(menu, {"&Save", "save", "Ctrl+S"}, [this] { files_.save(); }),
                       fulmen::addAction(menu, {"Save &as…", {}, "Ctrl+Shift+S"}, [this] { files_.chooseAndSave(); }),
@@ -194,6 +197,9 @@ void MainWindow::addEditing() {
     QMenu& draw = *menuBar()->addMenu("&Draw");
     editorActions_.push_back(draw.menuAction());
     tools_ = std::make_unique<ToolBox>(document_, *viewport_, sessions_.files(), draw, *toolBar_, import_);
+    underlayMenu_ = new UnderlayMenu(document_, *viewport_, files_, *tools_, this);
+    editorActions_.push_back(menuBar()->addMenu(underlayMenu_));
+    transfers_.setUnderlayMenu(*underlayMenu_);
 }
 
 QWidget* MainWindow::makeEditorPage() {
@@ -257,6 +263,7 @@ QWidget* MainWindow::makeEditorPage() {
     layout->setSpacing(0);
     layout->addWidget(new LinkBar(document_, liveMap_, files_));
     layout->addWidget(presenting_);
+    layout->addWidget(underlayMenu_->makeBar());
     layout->addWidget(viewport_, 1);
     layout->addWidget(bars);
     return page;
@@ -288,6 +295,7 @@ void MainWindow::addViewMenu(QToolBar& viewBar, QToolBar& endBar) {
     addChoices(*menu.addMenu("&Map distance"),
                {{"0.5 % of the site"}, {"1 % of the site"}, {"2 % of the site"}, {"4 % of the site"}}, 1,
                [this](std::size_t choice) { sessions_.setMapDistance(0.005 * (1U << choice)); });
+    units_.addTo(menu, liveMap_);
     addChoices(*menu.addMenu("&Colours"), {{"&Light"}, {"&Dark"}}, static_cast<std::size_t>(currentTheme()),
                [](std::size_t choice) {
                    applyTheme(static_cast<Theme>(choice));

@@ -2,6 +2,7 @@
 
 #include "ui/window/publisher.h"
 #include "ui/window/transfers.h"
+#include "ui/window/unit_choice.h"
 
 #include <QMainWindow>
 
@@ -15,6 +16,7 @@ class Presenting;
 class ResultsPanel;
 class SceneTree;
 class ToolBox;
+class UnderlayMenu;
 
 /// Puts the document, its sessions, the viewport and the panels together, and remembers their layout.
 class MainWindow : public QMainWindow {
@@ -47,6 +49,7 @@ private:
     void exportTable();
 
     Document document_;
+    UnitChoice units_{document_};
     DocumentSessions sessions_{document_};
     LiveMap liveMap_{sessions_};
     ProjectFiles files_{document_, this};
@@ -58,6 +61,7 @@ private:
     QStackedWidget* pages_;
     QToolBar* toolBar_;
     EditMenu* editMenu_ = nullptr;
+    UnderlayMenu* underlayMenu_ = nullptr;
     QAction* import_ = nullptr;
     std::unique_ptr<ToolBox> tools_;
     std::unique_ptr<PanelLayout> panels_;

@@ -6,6 +6,7 @@
 #include "core/zones/suggest_rods.h"
 #include "ui/panels/dialogs.h"
 #include "ui/text/number_text.h"
+#include "ui/text/unit_text.h"
 #include "ui/widgets/background_task.h"
 #include "ui/window/map_toggle.h"
 #include "ui/window/method_menu.h"
@@ -71,6 +72,7 @@ QWidget* ProtectionMenu::makeBar() {
     levels->setToolTip(plainTooltip("With nothing selected, the form offers any radius, and that of IEEE 998."));
     for (const ProtectionLevel& level : protectionLevels)
         levels->addItem(QString("Level %1, %2 m").arg(fromCore(std::string(level.name))).arg(level.sphereRadius));
+    followUnits(*levels);
     connect(levels, &QComboBox::activated, this, [this](int index) {
         document_.editSettings<ProtectionSettings>("Change level", [&](Values& settings) {
             const std::string name(protectionLevels[static_cast<std::size_t>(index)].name);
@@ -79,7 +81,7 @@ QWidget* ProtectionMenu::makeBar() {
     });
     connect(&document_, &Document::projectChanged, levels, [this, levels] {
         const RollingSphere sphere = rollingSphere(document_.project().settings<ProtectionSettings>());
-        levels->setPlaceholderText(numberText(std::round(100 * sphere.radius) / 100) + " m");
+        levels->setPlaceholderText(shownText(numberText(std::round(100 * sphere.radius) / 100) + " m"));
         const std::size_t level = positionIn(protectionLevels, sphere.radius, &ProtectionLevel::sphereRadius);
         levels->setCurrentIndex(sphere.level ? static_cast<int>(level) : -1);
     });
@@ -120,7 +122,7 @@ void ProtectionMenu::suggestRods() {
     if (!runFormDialog(viewport_.window(), text, form, search))
         return;
     document_.edit("Suggest rods", [&](Project& edited, Selection& selection) { selection = {found.applyTo(edited)}; });
-    QMessageBox message(QMessageBox::Information, "Suggested rods", outcomeOf(found), QMessageBox::Ok,
+    QMessageBox message(QMessageBox::Information, "Suggested rods", shownText(outcomeOf(found)), QMessageBox::Ok,
                         viewport_.window());
     message.setTextFormat(Qt::PlainText);
     message.exec();

@@ -98,13 +98,21 @@ ToolBox::~ToolBox() {
     workspace_.viewport.setTool(nullptr);
 }
 
+void ToolBox::use(const Maker& make) {
+    if (QAction* checked = group_.checkedAction())
+        checked->setChecked(false);
+    takeUp(make);
+}
+
+void ToolBox::takeUp(const Maker& make) {
+    std::unique_ptr<Tool> tool = make(workspace_);
+    workspace_.viewport.setTool(tool.get());
+    workspace_.viewport.setFocus();
+    tool_ = std::move(tool);
+}
+
 QAction* ToolBox::add(const ActionText& text, const Maker& make) {
-    QAction* action = group_.addAction(fulmen::addAction(menu_, text, [this, make] {
-        std::unique_ptr<Tool> tool = make(workspace_);
-        workspace_.viewport.setTool(tool.get());
-        workspace_.viewport.setFocus();
-        tool_ = std::move(tool);
-    }));
+    QAction* action = group_.addAction(fulmen::addAction(menu_, text, [this, make] { takeUp(make); }));
     action->setCheckable(true);
     return action;
 }

@@ -17,9 +17,13 @@ public:
 
     const QList<QAction*>& fieldTools() const { return fieldTools_; }
 
-private:
     using Maker = std::function<std::unique_ptr<Tool>(const Workspace&)>;
 
+    /// Takes up a tool that has no button.
+    void use(const Maker& make);
+
+private:
+    void takeUp(const Maker& make);
     QAction* add(const ActionText& text, const Maker& make);
     void addRoofTools();
     void addGroup(const std::vector<QAction*>& actions);

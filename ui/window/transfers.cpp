@@ -3,11 +3,11 @@
 #include "core/import/links.h"
 #include "core/io/files.h"
 #include "core/io/scene_output.h"
-#include "core/scene/edits.h"
 #include "ui/panels/dialogs.h"
 #include "ui/render/picture_export.h"
 #include "ui/text/number_text.h"
 #include "ui/widgets/background_task.h"
+#include "ui/window/underlay_menu.h"
 
 #include <QFileDialog>
 #include <QSettings>
@@ -35,19 +35,26 @@ void Transfers::take(const QStringList& files) {
             others.emplace_back(file.toStdString());
     for (const std::filesystem::path& file : inImportOrder(others)) {
         document_.endGesture();
+        if (const UnderlayForm form = underlayFormOf(file);
+            form == UnderlayForm::Picture || form == UnderlayForm::Pages) {
+            if (!underlays_->add(file))
+                return;
+            continue;
+        }
         const bool isNew = document_.title().isEmpty();
-        const std::optional<Imported> imported =
-            runImportDialog(isNew ? std::make_shared<const Project>(newProject()) : document_.snapshot(), file,
-                            liveMap_.sessions().files(), viewport_.window());
+        const std::optional<Imported> imported = runImportDialog(
+            isNew ? std::make_shared<const Project>(ProjectFiles::blankProject()) : document_.snapshot(), file,
+            liveMap_.sessions().files(), viewport_.window());
         if (!imported)
             return;
         if (isNew)
             files_.createNew();
+        const bool isUnderlay = imported->project.underlays.size() > document_.project().underlays.size();
         document_.edit("Import", [&](Project& project, Selection& selection) {
             project = imported->project;
             selection = {imported->added.size() == 1 ? imported->added : Texts{}};
         });
-        viewport_.fitWhenShown();
+        isUnderlay ? underlays_->beginTracing() : viewport_.fitWhenShown();
     }
 }
 

@@ -5,10 +5,15 @@
 
 namespace fulmen {
 
+class UnderlayMenu;
+
 /// Brings other programs' files into the document, and saves its geometry and results for them.
 class Transfers {
 public:
     Transfers(Document& document, LiveMap& liveMap, ProjectFiles& files, Viewport& viewport);
+
+    /// Plans to trace go there. Call it before any import.
+    void setUnderlayMenu(UnderlayMenu& menu) { underlays_ = &menu; }
 
     void chooseAndImport();
 
@@ -26,6 +31,7 @@ private:
     LiveMap& liveMap_;
     ProjectFiles& files_;
     Viewport& viewport_;
+    UnderlayMenu* underlays_ = nullptr;
 };
 
 } // namespace fulmen

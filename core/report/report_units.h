@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/base/units.h"
+#include "core/report/report.h"
+
+namespace fulmen {
+
+/// Converts the prose of its chapters. Tables of results and figures come converted.
+Report inUnits(Report report, const Units& units);
+
+} // namespace fulmen
