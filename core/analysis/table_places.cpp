@@ -52,9 +52,8 @@ Quantity heightColumn(const char* key, const char* label) {
 }
 
 std::string originNote(const Table& table) {
-    const bool hasCoordinates = std::ranges::any_of(table.columns, [](const Quantity& column) {
-        return column.key == "x" && column.notation != Notation::DataOnly;
-    });
+    const bool hasCoordinates = std::ranges::any_of(
+        table.columns, [](const Quantity& column) { return column.key == "x" && column.isShown(); });
     return hasCoordinates && !table.rows.empty() ? coordinatesMeaning : "";
 }
 

@@ -1,6 +1,7 @@
 #include "core/comparison/compared_figures.h"
 
 #include "core/base/text.h"
+#include "core/base/units.h"
 #include "core/io/table_formats.h"
 
 #include <fmt/format.h>
@@ -115,9 +116,10 @@ bool isBeyondBounds(const ComparedFigure& figure, std::size_t design) {
 std::string sizeText(const ComparedFigure& figure, std::size_t design, double difference) {
     constexpr int mostDigits = 3;
     const Quantity& quantity = figure.quantity;
-    const double factor = quantity.notation == Notation::Percent || quantity.notation == Notation::Change ? 100 : 1;
+    const bool isShare = quantity.notation == Notation::Percent || quantity.notation == Notation::Change;
+    const double factor = isShare ? 100 : shownUnits().factor(quantity.unit);
     const double size = factor * std::abs(difference);
-    const std::string unit = factor > 1 ? " points" : quantity.unit.empty() ? "" : ' ' + quantity.unit;
+    const std::string unit = isShare ? " points" : quantity.unit.empty() ? "" : ' ' + shownUnits().unit(quantity.unit);
     if (quantity.notation == Notation::Decimals && size >= 0.5 * std::pow(10.0, -quantity.digits))
         return fmt::format("{:.{}f}{}", size, quantity.digits, unit);
     const double larger = factor * std::max(std::abs(std::get<double>(figure.readings[0].datum)),

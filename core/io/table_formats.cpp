@@ -106,6 +106,14 @@ void addCsvRows(const Table& table, const std::vector<TableRow>& rows, const Lin
     }
 }
 
+/// An error has an exponent only beside a figure that has one.
+std::string writtenLike(const std::string& figure, const std::string& error) {
+    const std::optional<double> number = parseNumber(error);
+    return number && error.find('e') != std::string::npos && figure.find('e') == std::string::npos
+               ? plainNumber(*number)
+               : error;
+}
+
 } // namespace
 
 std::string csvField(const Datum& datum) {
@@ -132,7 +140,8 @@ std::string displayHeadline(const Table& metric, std::size_t index) {
     if (std::holds_alternative<std::monostate>(datum) || datum == Datum(std::numeric_limits<double>::infinity()))
         return text;
     if (index + 1 < table.headlines.size() && table.headlines[index + 1].quantity.label == errorLabel)
-        text += " ± " + display(table.headlines[index + 1].quantity, table.headlines[index + 1].datum);
+        text +=
+            " ± " + writtenLike(text, display(table.headlines[index + 1].quantity, table.headlines[index + 1].datum));
     return quantity.unit.empty() ? text : text + ' ' + quantity.unit;
 }
 

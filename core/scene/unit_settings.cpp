@@ -1,6 +1,6 @@
 #include "core/scene/unit_settings.h"
 
-#include "core/scene/project.h"
+#include "core/variants/designs.h"
 
 namespace fulmen {
 namespace {
@@ -31,6 +31,9 @@ Units unitsOf(const Project& project) {
     for (const std::vector<Values>* list : {&project.views, &project.underlays})
         for (const Values& values : *list)
             addOwnTexts(values, texts);
+    extend(texts, designNamesOf(project));
+    Project carrier = project;
+    visitCarriedValues(carrier, [&](const Values& values) { addOwnTexts(values, texts); });
     return Units::us().sparing(texts);
 }
 

@@ -45,7 +45,7 @@ public:
     /// What is to be done for the part to comply with the sphere of that radius or level; empty if it does.
     std::string remedy(const Verdict& part, const RollingSphere& sphere) {
         if (part.method == Method::Sphere || !sphere.level)
-            return part.isExposedTo(sphere.radius) ? "Add or raise rods near it." : "";
+            return part.isExposedTo(sphere.radius) ? "Add or raise rods nearby." : "";
         if (part.method == Method::Mesh) {
             const std::string fault = meshFault(part, *sphere.level);
             return !fault.empty() || body_.height <= sideFlashHeight

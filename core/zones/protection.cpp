@@ -205,16 +205,26 @@ std::string Protection::summary() const {
 }
 
 std::string Protection::whatToDo() const {
-    constexpr std::size_t mostTold = 2;
+    constexpr std::size_t mostRemedies = 2;
+    constexpr std::size_t mostNamed = 3;
     const std::vector<const Verdict*> all = failing();
+    Texts remedies;
+    for (const Verdict* verdict : all)
+        appendNew(remedies, {verdict->remedy});
+    remedies.resize(std::min(remedies.size(), mostRemedies));
     Texts sentences;
-    for (const Verdict* verdict : std::span(all).first(std::min(all.size(), mostTold))) {
-        std::string remedy = verdict->remedy;
+    std::size_t untold = all.size();
+    for (std::string remedy : remedies) {
+        Texts names;
+        for (const Verdict* verdict : all)
+            if (verdict->remedy == remedy)
+                names.push_back(verdict->name);
+        untold -= names.size();
         remedy[0] = static_cast<char>(std::tolower(remedy[0]));
-        sentences.push_back(inQuotes(verdict->name) + ": " + remedy);
+        sentences.push_back(someOf(names, mostNamed) + ": " + remedy);
     }
-    if (all.size() > mostTold)
-        sentences.push_back(fmt::format("The table lists {} more.", all.size() - mostTold));
+    if (untold > 0)
+        sentences.push_back(fmt::format("The table lists {} more.", untold));
     return joined(sentences, " ");
 }
 

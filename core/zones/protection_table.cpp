@@ -77,14 +77,13 @@ std::vector<Fact> figuresOf(const Protection& protection, const Verdict& verdict
     const std::optional<ProtectionLevel> strictest = strictestOf(verdict.meetsLevel);
     std::vector<Fact> figures{{{"name", "Object"}, verdict.name}};
     extend(figures, findingsOf(protection, verdict, decimals));
-    extend(
-        figures,
-        {{words("method", "Judged by", "The method that decides its verdict."), ifJudged(methodWord(verdict))},
-         {words("compliance", "Verdict", "By that method, for the chosen level or sphere."), complianceWord(verdict)},
-         {words("strictest_level", "Strictest level", "With which it complies, by its method."),
-          ifJudged(std::string(strictest ? strictest->name : "none"))},
-         {words("what_to_do", "What to do", ""), verdict.fails() ? Datum(verdict.remedy) : Datum()},
-         {dataOnly("complies"), verdict.isNeighbour ? Datum() : Datum(!verdict.fails())}});
+    extend(figures,
+           {{words("compliance", "Verdict", "By its method, for the chosen level or sphere."), complianceWord(verdict)},
+            {words("method", "Judged by", "The method that decides its verdict."), ifJudged(methodWord(verdict))},
+            {words("strictest_level", "Strictest level", "With which it complies, by its method."),
+             ifJudged(std::string(strictest ? strictest->name : "none"))},
+            {words("what_to_do", "What to do", ""), verdict.fails() ? Datum(verdict.remedy) : Datum()},
+            {dataOnly("complies"), verdict.isNeighbour ? Datum() : Datum(!verdict.fails())}});
     return figures;
 }
 

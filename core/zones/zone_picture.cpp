@@ -24,6 +24,16 @@ std::shared_ptr<const ZoneWork> zoneWork(Session& session, const Progress& progr
     return session.result<ZoneWork>("zone solver", start, Keep::WhileInUse);
 }
 
+/// A weak spot may be too small to see.
+std::vector<Mark> weakSpots(const Protection& protection) {
+    constexpr std::size_t mostMarked = 3;
+    std::vector<Mark> marks;
+    for (const Verdict* verdict : protection.failing())
+        if (marks.size() < mostMarked && verdict->worst && protection.touchingSphere(*verdict))
+            marks.push_back({verdict->worst->point, "Exposed: " + verdict->name});
+    return marks;
+}
+
 Picture zonePictureOf(Session& session, const Progress& progress) {
     const auto work = zoneWork(session, progress);
     const Protection& protection = *work->protection;
@@ -39,6 +49,7 @@ Picture zonePictureOf(Session& session, const Progress& progress) {
                     .outlines = protection.surface.outline(0),
                     .protection = work->protection,
                     .touches = touches};
+    picture.marks = weakSpots(protection);
     for (const double height : protection.outlineHeights)
         extend(picture.outlines, protection.surface.outline(height));
     return picture;

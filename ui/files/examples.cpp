@@ -15,6 +15,8 @@ Project Example::project() const {
 
 const std::vector<Example>& examples() {
     static const std::vector<Example> all{
+        {"factory-roof", "Factory roof", "A design for level III, its one weak spot, and the cure", "solar-array",
+         "zone"},
         {"turbine-and-substation", "Turbine and substation", "Turn the rotor and watch the strikes move", "turbine"},
         {"modern-turbine", "15 MW turbine", "Open the rotor study, and press Play", "rotor"},
         {"wind-farm", "Wind farm", "Twelve turbines that shield each other", "farm"},

@@ -12,6 +12,7 @@ struct Example {
     QString title;
     QString summary;
     QString icon;
+    const char* map = ""; ///< That on which it opens, if it needs a certain one.
 
     Project project() const;
 };

@@ -112,8 +112,10 @@ void ProjectFiles::open(const QString& file) {
 }
 
 void ProjectFiles::openExample(const Example& example) {
-    if (mayReplace())
-        document_.reset(example.project(), {}, example.title);
+    if (!mayReplace())
+        return;
+    document_.reset(example.project(), {}, example.title);
+    emit exampleOpened(example);
 }
 
 bool ProjectFiles::save() {

@@ -49,6 +49,9 @@ public:
 
     Autosave& autosave() { return autosave_; }
 
+signals:
+    void exampleOpened(const Example& example);
+
 private:
     bool mayReplace();
     void settleEdits() const;

@@ -32,8 +32,8 @@ private:
         theme_ = currentTheme();
         QPalette palette;
         for (const auto group : {QPalette::Active, QPalette::Inactive})
-            palette.setColor(group, QPalette::WindowText,
-                             QColor(colourOf(tone_)).lighter(theme_ == Theme::Dark ? 160 : 100));
+            for (const auto role : {QPalette::WindowText, QPalette::Text}) // The second counts on a panel of Base.
+                palette.setColor(group, role, QColor(colourOf(tone_)).lighter(theme_ == Theme::Dark ? 160 : 100));
         label_.setPalette(palette);
     }
 

@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "ui/panels/table_tree.h"
-#include "ui/text/number_text.h"
+#include "ui/text/unit_text.h"
 #include "ui/widgets/theme.h"
 
 #include <QFormLayout>
@@ -15,7 +15,7 @@ namespace {
 /// The opening of the first, and a link to all.
 QString warningsInShort(const std::vector<std::string>& warnings) {
     constexpr int longest = 105;
-    QString first = fromCore(warnings.front());
+    QString first = shownText(warnings.front());
     if (first.size() > longest)
         first = first.left(first.lastIndexOf(' ', longest)) + " …";
     return "<b>Warning:</b> " + first.toHtmlEscaped() + " <a href='all'>" +

@@ -1,7 +1,8 @@
 #include "ui/panels/levels_line.h"
 
 #include "core/analysis/table_places.h"
-#include "ui/text/number_text.h"
+#include "core/io/table_formats.h"
+#include "ui/text/unit_text.h"
 #include "ui/widgets/theme.h"
 
 #include <QLabel>
@@ -21,13 +22,17 @@ QLabel* makeLevelsLine(const Document& document, const LiveMap& liveMap) {
         const Body* body = names.size() == 1 && liveMap.picture() ? liveMap.picture()->scene().find(names[0]) : nullptr;
         label->setVisible(body != nullptr && !body->isGround());
         label->setEnabled(liveMap.isPictureCurrent());
+        const auto shown = [](const Quantity& quantity, double metres) {
+            return displayHeadline({.headlines = {{quantity, metres}}}, 0);
+        };
         if (body != nullptr && !body->isGround())
-            label->setText(localised("Top: " + display(heightColumn("", ""), body->height) + " m above ground, z = " +
-                                     display(coordinateColumn("", ""), body->bounds.max.z) + " m"));
+            label->setText(localised("Top: " + shown(heightColumn("", ""), body->height) +
+                                     " above ground, z = " + shown(coordinateColumn("", ""), body->bounds.max.z)));
     };
     QObject::connect(&document, &Document::selectionChanged, label, refresh);
     QObject::connect(&liveMap, &LiveMap::pictureChanged, label, refresh);
     QObject::connect(&liveMap, &LiveMap::stateChanged, label, refresh);
+    whenUnitsChange(*label, refresh);
     label->hide();
     return label;
 }

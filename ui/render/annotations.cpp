@@ -175,8 +175,8 @@ void Annotations::zoneLegend(const Protection& protection, bool showsSphere) {
         return colour;
     };
     std::vector<std::pair<QColor, QString>> entries{{pale(colours.zone), "Protected zone"},
-                                                    {colours.touched, "Touched"},
-                                                    {colours.untouched, "Not touched"},
+                                                    {colours.touched, "Does not comply"},
+                                                    {colours.untouched, "Other structure"},
                                                     {colours.terminal, "Air termination"}};
     if (showsSphere)
         entries.emplace_back(pale(colours.sphere), "Touching sphere");
@@ -221,7 +221,8 @@ void Annotations::findings(const Picture& picture, const std::optional<ColourSca
         const bool showsSphere = touched != nullptr && picture.protection->touchingSphere(*touched);
         zoneLegend(*picture.protection, showsSphere);
         if (showsSphere && touched->worst)
-            callout(touched->worst->point, "Touches " + fromCore(touched->name), true);
+            return callout(touched->worst->point, "Touches " + fromCore(touched->name), true);
+        return ringedCallouts(picture.marks, fromCore);
     }
     if (picture.field)
         return fieldFindings(picture);

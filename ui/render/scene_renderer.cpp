@@ -108,6 +108,15 @@ void addBlade(ActorLayer& layer, ActorLayer& tips, const BladeLine& line, const 
     tips.addCell({tips.addPoint(line.points.back() - origin, line.values.back())});
 }
 
+void layNoGoBorders(ActorLayer& layer, const Scene& scene, const Vec3& origin) {
+    layer.clear();
+    for (const Body& body : scene.bodies)
+        if (body.object.isMarking() && !body.hidden)
+            for (const Polyline& line : body.shape.roofLines)
+                for (std::size_t i = 1; i < line.size(); ++i)
+                    layer.addCell({layer.addPoint(line[i - 1] - origin), layer.addPoint(line[i] - origin)});
+}
+
 /// A value is a position on the scale. Without one, air terminations are below 0, and touched places above a half.
 QColor plainColour(double value, bool showsZone) {
     const ZoneColours colours;
@@ -151,6 +160,7 @@ struct SceneRenderer::Parts {
     ActorLayer dotOutlines;
     ActorLayer dots;
     ActorLayer excluded;
+    ActorLayer noGoBorders;
     TerrainActor terrain;
     ZoneActors zone;
     SliceActors slice{table};
@@ -206,7 +216,7 @@ struct SceneRenderer::Parts {
 
 SceneRenderer::SceneRenderer() : parts_(std::make_unique<Parts>()) {
     Parts& parts = *parts_;
-    std::vector<ActorLayer*> layers{&parts.ground, &parts.grid, &parts.excluded};
+    std::vector<ActorLayer*> layers{&parts.ground, &parts.grid, &parts.excluded, &parts.noGoBorders};
     extend(layers, parts.coloured());
     for (const ActorLayer* layer : layers) {
         const bool isOutline = layer == &parts.wireOutlines || layer == &parts.dotOutlines;
@@ -262,6 +272,7 @@ void SceneRenderer::show(const Picture& picture, const std::optional<ColourScale
     parts.outlines.show(picture, scale.has_value(), parts.origin);
     parts.conductors.clear();
     parts.excluded.clear();
+    layNoGoBorders(parts.noGoBorders, picture.scene(), parts.origin);
     for (ActorLayer* layer : parts.coloured())
         layer->clear();
     const bool hasOwnValues = !picture.values.empty();
@@ -318,6 +329,7 @@ void SceneRenderer::prepare(const Camera& camera, const ViewColours& colours, do
     setColour(parts.ground.actor, colours.ground);
     setColour(parts.grid.actor, colours.grid);
     setColour(parts.excluded.actor, colours.text);
+    setColour(parts.noGoBorders.actor, ZoneColours().noGo);
     const auto widen = [&](ActorLayer& layer, double line, double dot) {
         layer.actor->GetProperty()->SetLineWidth(static_cast<float>(line * pixelRatio));
         layer.actor->GetProperty()->SetPointSize(static_cast<float>(dot * pixelRatio));
@@ -325,6 +337,7 @@ void SceneRenderer::prepare(const Camera& camera, const ViewColours& colours, do
     widen(parts.grid, 1, 1);
     widen(parts.wires, wireWidth - 0.5, 1);
     widen(parts.excluded, wireWidth, dotSize);
+    widen(parts.noGoBorders, wireWidth, 1);
     widen(parts.wireOutlines, wireWidth + 0.8, 1);
     const double bladePixels = parts.bladeLength / camera.metresPerPixel(camera.focus());
     const double bladeWidth = std::clamp(bladePixels / 20, bladeWidths.min, bladeWidths.max);
@@ -340,8 +353,11 @@ void SceneRenderer::prepare(const Camera& camera, const ViewColours& colours, do
 
     // Drawn a little towards the eye, the wires win against their own outlines.
     const Vec3 nearer = camera.eyeFrame().z * (0.3 * camera.metresPerPixel(camera.focus()));
-    for (const auto& [layer, steps] :
-         {std::pair{&parts.wires, 1}, {&parts.tips, 4}, {&parts.dotOutlines, 7}, {&parts.dots, 9}})
+    for (const auto& [layer, steps] : {std::pair{&parts.wires, 1},
+                                       {&parts.tips, 4},
+                                       {&parts.noGoBorders, 8},
+                                       {&parts.dotOutlines, 7},
+                                       {&parts.dots, 9}})
         layer->actor->SetPosition(steps * nearer.x, steps * nearer.y, steps * nearer.z);
     parts.outlines.prepare(camera, pixelRatio);
     parts.conductors.prepare(camera, pixelRatio);

@@ -33,6 +33,7 @@ struct ZoneColours {
     QColor untouched{222, 224, 228};
     QColor terminal{24, 38, 72};
     QColor sphere{238, 120, 80};
+    QColor noGo{214, 148, 0};
 };
 
 } // namespace fulmen

@@ -8,7 +8,7 @@
 #include "ui/panels/dialogs.h"
 #include "ui/panels/table_tree.h"
 #include "ui/report/figures.h"
-#include "ui/text/number_text.h"
+#include "ui/text/unit_text.h"
 #include "ui/widgets/actions.h"
 #include "ui/widgets/theme.h"
 
@@ -266,7 +266,7 @@ void ComparisonWindow::showTables() {
     showComparedTable(*changes_, *changesNote_, worker_.changes().content,
                       worker_.changes().content.columns.empty() ? "" : "The designs are the same.");
     showComparedTable(*figures_, *figuresNote_, table, figures.fault);
-    warning_->setText(table.warnings.empty() ? "" : "Warning: " + fromCore(joined(table.warnings, " ")));
+    warning_->setText(table.warnings.empty() ? "" : "Warning: " + shownText(joined(table.warnings, " ")));
     warning_->setToolTip(plainTooltip(fromCore(joined(table.warnings, "\n"))));
     figures_->setToolTip(table.assumptions.empty() ? QString() : plainTooltip(fromCore(table.assumptions.front())));
     showState();

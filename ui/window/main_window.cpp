@@ -102,6 +102,10 @@ MainWindow::MainWindow()
             setWindowState(Qt::WindowMaximized);
     }
     connect(&document_, &Document::wasReset, this, &MainWindow::showEditor);
+    connect(&files_, &ProjectFiles::exampleOpened, viewport_, [this](const Example& example) {
+        if (const Map* map = findMap(example.map))
+            viewport_->setMap(*map);
+    });
     connect(&document_, &Document::remarked, this, &MainWindow::showRefusal);
     connect(&document_, &Document::fileChanged, this, [this] {
         setWindowTitle(QString(document_.title()).replace("[*]", "[*][*]") + "[*] – Fulmen");

@@ -4,7 +4,7 @@
 #include "core/variants/designs.h"
 #include "ui/editor/select_tool.h"
 #include "ui/panels/table_tree.h"
-#include "ui/text/number_text.h"
+#include "ui/text/unit_text.h"
 #include "ui/widgets/actions.h"
 #include "ui/widgets/theme.h"
 
@@ -103,7 +103,7 @@ void Presenting::showTable(const Table& table) {
     for (std::size_t i = 0; i < table.headlines.size(); ++i) {
         if (!standsAlone(table.headlines[i].quantity))
             continue;
-        const QString label = fromCore(table.headlines[i].quantity.label);
+        const QString label = shownText(table.headlines[i].quantity.label);
         const QString value = localised(displayHeadline(table, i));
         if (headline_->text().isEmpty()) {
             caption_->setText(label);

@@ -55,6 +55,7 @@ QLayout* exampleColumn(ProjectFiles& files) {
         for (const Example& example :
              std::span(examples()).subspan(first, std::min(toAHalf, examples().size() - first)))
             addLink(*half, example.icon, example.title, example.summary, [&] { files.openExample(example); });
+        half->addStretch();
     }
     column->addStretch();
     return column;
