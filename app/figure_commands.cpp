@@ -1,6 +1,7 @@
 #include "app/command.h"
 #include "core/base/text.h"
 #include "core/io/files.h"
+#include "core/scene/report_settings.h"
 #include "core/variants/designs.h"
 #include "core/zones/protection_settings.h"
 #include "ui/launch.h"

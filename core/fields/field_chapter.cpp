@@ -1,6 +1,7 @@
 #include "core/analysis/chapter.h"
 #include "core/base/text.h"
 #include "core/fields/field_picture.h"
+#include "core/scene/report_settings.h"
 
 #include <fmt/format.h>
 

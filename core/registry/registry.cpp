@@ -1,6 +1,7 @@
 #include "core/registry/registry.h"
 
 #include "core/lightning/lightning_settings.h"
+#include "core/scene/report_settings.h"
 #include "core/scene/site_settings.h"
 #include "core/scene/unit_settings.h"
 

@@ -2,6 +2,7 @@
 
 #include "core/analysis/analysis.h"
 #include "core/base/text.h"
+#include "core/scene/report_settings.h"
 #include "core/scene/view_poses.h"
 #include "core/variants/designs.h"
 

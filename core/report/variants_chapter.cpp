@@ -2,6 +2,7 @@
 #include "core/comparison/compared_figures.h"
 #include "core/comparison/design_changes.h"
 #include "core/report/report.h"
+#include "core/scene/report_settings.h"
 #include "core/strikes/strike_picture.h"
 #include "core/variants/designs.h"
 

@@ -4,35 +4,9 @@
 #include "core/base/settings.h"
 #include "core/scene/placement.h"
 
-/// What a project keeps about its figures and its report.
+/// What a project keeps about its figures.
 
 namespace fulmen {
-
-struct ReportSettings : Settings {
-    static constexpr const char* key = "report";
-    static constexpr const char* help = "The report's first page, and its field's accuracy.";
-
-    std::string title = read(freeText("title", "Project", "The report's title. Without one, the file's name."));
-    std::string client = read(freeText("client", "Client", "Whom the report is for."));
-    std::string author = read(freeText("author", "Author", "Who answers for it."));
-    std::string date =
-        read(freeText("date", "Date", "As it is to be printed. Without one, the day on which the report is made."));
-    std::string logo =
-        read(optionalFile("logo", "Logo", "A PNG, JPEG or SVG file.", "Pictures (*.png *.jpg *.jpeg *.svg)"));
-    std::optional<Accuracy> fieldAccuracy =
-        read<std::optional<Accuracy>>(
-            choice("field_accuracy", "Field's accuracy", {"automatic", "draft", "normal", "fine"},
-                   "Of the chapter on the field. Automatic is that of the rest, but a draft in place of normal on a "
-                   "site of more than 12 objects."),
-            {std::nullopt, Accuracy::Draft, Accuracy::Normal, Accuracy::Fine})
-            .meaning;
-    Texts compared =
-        read({.key = "compare",
-              .label = "Compare variants by",
-              .kind = Kind::Names,
-              .fallback = Texts{"zone", "strikes"},
-              .help = "The analyses by which a chapter compares the variants. With none, it is left out."});
-};
 
 /// What a view can show: the maps, and then the analyses' figures. The registry of analyses defines it.
 Texts figureNames();

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/scene/presentation.h"
+#include "core/scene/report_settings.h"
 #include "core/scene/site_settings.h"
 #include "core/scene/unit_settings.h"
 #include "core/session/result_shelf.h"

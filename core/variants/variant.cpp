@@ -2,6 +2,7 @@
 
 #include "core/scene/edits.h"
 #include "core/scene/presentation.h"
+#include "core/scene/report_settings.h"
 
 #include <set>
 

@@ -1,6 +1,7 @@
 #include "core/io/files.h"
 #include "core/io/project_file.h"
 #include "core/scene/presentation.h"
+#include "core/scene/report_settings.h"
 #include "core/zones/protection_settings.h"
 #include "tests/support/checks.h"
 #include "tests/support/scenes.h"

@@ -1,5 +1,6 @@
 #include "core/io/files.h"
 #include "core/scene/presentation.h"
+#include "core/scene/report_settings.h"
 #include "core/zones/protection.h"
 #include "tests/support/checks.h"
 #include "tests/support/import_site.h"

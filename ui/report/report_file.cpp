@@ -3,6 +3,7 @@
 #include "core/import/links.h"
 #include "core/io/files.h"
 #include "core/report/report_units.h"
+#include "core/scene/report_settings.h"
 
 #include <QBuffer>
 #include <QDate>

@@ -1,6 +1,7 @@
 #include "ui/window/publisher.h"
 
 #include "core/analysis/analysis.h"
+#include "core/scene/report_settings.h"
 #include "core/scene/view_poses.h"
 #include "core/zones/protection.h"
 #include "ui/panels/dialogs.h"

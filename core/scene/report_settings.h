@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/base/accuracy.h"
+#include "core/base/settings.h"
+
+namespace fulmen {
+
+struct ReportSettings : Settings {
+    static constexpr const char* key = "report";
+    static constexpr const char* help = "The report's first page and contents, and the title block of drawing sheets.";
+
+    std::string title = read(freeText("title", "Project", "The report's title. Without one, the file's name."));
+    std::string client = read(freeText("client", "Client", "Whom the report is for."));
+    std::string number = read(freeText("number", "Project number", "As your firm files it."));
+    std::string revision = read(freeText("revision", "Revision", "Such as A or 02."));
+    std::string author = read(freeText("author", "Author", "Who answers for it."));
+    std::string checker = read(freeText("checker", "Checker", "Who has checked it."));
+    std::string date =
+        read(freeText("date", "Date", "As it is to be printed. Without one, the day on which the report is made."));
+    std::string logo =
+        read(optionalFile("logo", "Logo", "A PNG, JPEG or SVG file.", "Pictures (*.png *.jpg *.jpeg *.svg)"));
+    std::optional<Accuracy> fieldAccuracy =
+        read<std::optional<Accuracy>>(
+            choice("field_accuracy", "Field's accuracy", {"automatic", "draft", "normal", "fine"},
+                   "Of the chapter on the field. Automatic is that of the rest, but a draft in place of normal on a "
+                   "site of more than 12 objects."),
+            {std::nullopt, Accuracy::Draft, Accuracy::Normal, Accuracy::Fine})
+            .meaning;
+    Texts compared =
+        read({.key = "compare",
+              .label = "Compare variants by",
+              .kind = Kind::Names,
+              .fallback = Texts{"zone", "strikes"},
+              .help = "The analyses by which a chapter compares the variants. With none, it is left out."});
+};
+
+} // namespace fulmen
