@@ -84,6 +84,10 @@ void saveProject(const Project& project, const std::filesystem::path& file);
 
 Session sessionOf(Project project, const Invocation& given, double mapDistance = usualMapDistance);
 
+/// Saves what `make` draws of the project, and prints the file's name and the warnings.
+void publish(Project project, const Invocation& given,
+             const std::function<void(Session&, const std::string& name)>& make);
+
 /// Refuses a name that would overwrite a project, or a file that this one names.
 void saveBeside(const Project& project, const std::string& option, const std::string& file, const std::string& content);
 

@@ -1,29 +1,12 @@
 #include "app/command.h"
 #include "core/base/text.h"
-#include "core/io/files.h"
-#include "core/scene/report_settings.h"
 #include "core/variants/designs.h"
 #include "core/zones/protection_settings.h"
 #include "ui/launch.h"
 #include "ui/report/figures.h"
-#include "ui/report/report_file.h"
 
 namespace fulmen {
 namespace {
-
-/// Saves what `make` draws of the project, and prints the file's name and the warnings.
-void publish(Project project, const Invocation& given,
-             const std::function<void(Session&, const std::string& name)>& make) {
-    Session session = sessionOf(std::move(project), given);
-    withoutDisplay([&] { make(session, std::filesystem::path(given.project).stem().string()); });
-    clearProgressLine();
-    const Table table{.columns = {{"name", "Saved"}},
-                      .levels = {{"files", "file"}},
-                      .rows = {{{given.output}}},
-                      .warnings = session.warnings()};
-    saveTable(table, session.project(), given);
-    printTable(table, given);
-}
 
 /// One of the project's views, or else a standard one.
 Values viewNamed(const Project& project, const std::string& name) {
@@ -69,24 +52,20 @@ void makeFigure(const Invocation& given, const Progress& progress) {
     });
 }
 
-void writeReport(const Invocation& given, const Progress& progress) {
-    for (const std::string& analysis : given.options.value<Texts>("--compare"))
-        within("--compare", [&] { analysisNamed(analysis); });
-    Project project = projectForAllDesigns(given);
-    Values& details = project.values<ReportSettings>();
-    if (given.options.has("--no-variants"))
-        details.set("compare", Texts{});
-    if (given.accuracy && !project.settings<ReportSettings>().fieldAccuracy)
-        details.set("field_accuracy", std::string(targetOf(*given.accuracy).name));
-    if (const std::string logo = given.options.value("--logo"); !logo.empty()) {
-        within("--logo " + logo, [&] { checkedSize(logo, largestFileMegabytes); });
-        details.set("logo", std::filesystem::absolute(logo).string());
-    }
-    publish(project, given,
-            [&](Session& session, const std::string& name) { saveReport(session, name, given.output, progress); });
-}
-
 } // namespace
+
+void publish(Project project, const Invocation& given,
+             const std::function<void(Session&, const std::string& name)>& make) {
+    Session session = sessionOf(std::move(project), given);
+    withoutDisplay([&] { make(session, std::filesystem::path(given.project).stem().string()); });
+    clearProgressLine();
+    const Table table{.columns = {{"name", "Saved"}},
+                      .levels = {{"files", "file"}},
+                      .rows = {{{given.output}}},
+                      .warnings = session.warnings()};
+    saveTable(table, session.project(), given);
+    printTable(table, given);
+}
 
 Subcommand figureCommand() {
     Options own = optionsFor(viewSchema(), {"show", "size", "title", "object", "current_ka", "fit"}, {"labels"});
@@ -106,26 +85,6 @@ Subcommand figureCommand() {
             .run = makeFigure,
             .options = own + optionsOfAnalyses(),
             .outputHelp = "A .png, .svg or .pdf file; or .dxf for a drawing, and .csv for a chart"};
-}
-
-Subcommand reportCommand() {
-    Options options =
-        optionsFor(schemaOf<ReportSettings>(), {"title", "client", "author", "date", "logo", "field_accuracy"}) +
-        optionsOfAnalyses();
-    options.push_back(repeatedOption("--compare", "Compare the variants by this analysis; may be repeated",
-                                     schemaOf<ReportSettings>(), "compare", "ANALYSIS"));
-    options.push_back(switchOption("--no-variants", "Leave out the chapter that compares the variants"));
-    options.back().excludes = {"--compare"};
-    for (const Section& section : projectSections())
-        if (const Parameter* inReport = findParameter(section.schema(), "in_report"))
-            options.push_back({std::string("--no-") + section.key,
-                               std::string("Leave out the chapter on the ") + section.key, *inReport, &section.schema(),
-                               Option::Form::SwitchOff});
-    return {.name = "report",
-            .help = "Save the report",
-            .run = writeReport,
-            .options = options,
-            .outputHelp = "A .pdf or .html file"};
 }
 
 } // namespace fulmen
