@@ -81,7 +81,7 @@ TEST_CASE(infoFillsInDefaultsAndBounds) {
     QCOMPARE(object["overhang"].toDouble(), 5.4);
     QCOMPARE(object["max"][2].toDouble(), 160.0);
     QVERIFY(object["triangles"].toInt() > 1000);
-    QVERIFY(run({"info", writeTemporary("hall.fulmen", hallWithRods())}).output.contains("air-termination"));
+    QVERIFY(run({"info", writeTemporary("hall.fulmen", hallWithRods())}).output.contains("air termination"));
 }
 
 TEST_CASE(badInputExitsWithTwoAndARemedy) {

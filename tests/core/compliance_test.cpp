@@ -98,7 +98,7 @@ TEST_CASE(noRandomPointIsBareWhereTheAngleComplies) {
 
 TEST_CASE(aPartMayHaveAMethodOfItsOwn) {
     Project project =
-        projectOf({box("Hall", {}, {40, 20, 10}, R"("parapet_height": 0.5, "coping": "metal")"), meshOn("Hall", 10)});
+        projectOf({box("Hall", {}, {40, 40, 10}, R"("parapet_height": 0.5, "coping": "metal")"), meshOn("Hall", 10)});
     QVERIFY(ProtectedSite(project).protection.verdicts[0].fails());
     Values& hall = objectNamed(project, "Hall").values;
     setMethod(hall, Method::Mesh, "walls and roof");

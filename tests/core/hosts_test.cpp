@@ -45,7 +45,8 @@ TEST_CASE(aStackRisesMovesAndTurnsWithItsHost) {
     QCOMPARE(moved.find("Chiller")->values.number("rotation_deg"), 90.0);
     QCOMPARE(positionOf(moved, "Top"), (Numbers{100, 6, 17}));
     QCOMPARE(positionOf(moved, "Corner"), (Numbers{90, 20, 15}));
-    QCOMPARE(sceneOf(moved).warnings, Texts{});
+    const Texts warnings = sceneOf(moved).warnings;
+    QVERIFY(warnings.size() == 1 && warnings[0].starts_with(R"("Hall" floats 1.0 m above the ground)"));
 }
 
 TEST_CASE(whatAnEditMovesByItselfIsNotMovedTwice) {

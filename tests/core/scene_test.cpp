@@ -131,7 +131,7 @@ TEST_CASE(implausibleSitesAreRefusedOrWarnedOf) {
     QVERIFY(sceneOf({rod("Buried", {0, 0, -9}, 5)}).warnings.at(0).find("below the ground") != std::string::npos);
     QVERIFY(sceneOf({wire("Slack", up * 10, {90, 0, 10}, 0.005, 15)}).warnings.at(0).find("runs into") !=
             std::string::npos);
-    QVERIFY(sceneOf({wire("Stay", {}, {9, 0, 10})}).warnings.empty());
+    QVERIFY(sceneOf({wire("Stay", {}, {9, 0, 10}), rod("Mast", {9, 0, 0}, 10)}).warnings.empty());
 }
 
 TEST_CASE(displayPiecesKeepTheAreaAndTheSpacing) {

@@ -20,7 +20,7 @@ namespace fulmen {
 namespace {
 
 QString verdictOnFirst(WindowDriver& user) {
-    return user.find<QTreeWidget>("zone").topLevelItem(0)->text(3);
+    return user.find<QTreeWidget>("zone").topLevelItem(0)->text(2);
 }
 
 double topAtMiddle(WindowDriver& user) {
