@@ -1,6 +1,6 @@
 #include "app/command.h"
 #include "core/io/files.h"
-#include "core/scene/report_settings.h"
+#include "core/report/contents.h"
 #include "ui/report/report_file.h"
 
 namespace fulmen {
@@ -13,7 +13,8 @@ void writeReport(const Invocation& given, const Progress& progress) {
     Values& details = project.values<ReportSettings>();
     if (given.options.has("--no-variants"))
         details.set("compare", Texts{});
-    if (given.accuracy && !project.settings<ReportSettings>().fieldAccuracy)
+    const bool hasField = isAmong(ContentsEntry::from("field"), contentsOf(project));
+    if (hasField && given.accuracy && !project.settings<ReportSettings>().fieldAccuracy)
         details.set("field_accuracy", std::string(targetOf(*given.accuracy).name));
     if (const std::string logo = given.options.value("--logo"); !logo.empty()) {
         within("--logo " + logo, [&] { checkedSize(logo, largestFileMegabytes); });
@@ -27,8 +28,13 @@ void writeReport(const Invocation& given, const Progress& progress) {
 
 Subcommand reportCommand() {
     Options options =
-        optionsFor(schemaOf<ReportSettings>(), {"title", "client", "author", "date", "logo", "field_accuracy"}) +
+        optionsFor(schemaOf<ReportSettings>(), {"title", "client", "number", "revision", "author", "checker", "date",
+                                                "logo", "job", "recommendation", "field_accuracy"}) +
         optionsOfAnalyses();
+    options.push_back(repeatedOption("--chapter",
+                                     "In place of the job's chapters: an analysis, variants, views, 'heading: WORDS', "
+                                     "'text: WORDS', 'view: NAME' or 'variant: NAME'; may be repeated",
+                                     schemaOf<ReportSettings>(), "contents", "ENTRY"));
     options.push_back(repeatedOption("--compare", "Compare the variants by this analysis; may be repeated",
                                      schemaOf<ReportSettings>(), "compare", "ANALYSIS"));
     options.push_back(switchOption("--no-variants", "Leave out the chapter that compares the variants"));
@@ -42,7 +48,7 @@ Subcommand reportCommand() {
             .help = "Save the report",
             .run = writeReport,
             .options = options,
-            .outputHelp = "A .pdf or .html file"};
+            .outputHelp = "A .pdf, .docx or .html file"};
 }
 
 } // namespace fulmen

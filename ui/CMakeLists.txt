@@ -22,12 +22,13 @@ list(REMOVE_ITEM sources ${render_sources})
 add_library(fulmen_ui STATIC studies/live_study.h)
 fulmen_sources(fulmen_ui ${sources})
 target_precompile_headers(fulmen_ui REUSE_FROM fulmen_qt_headers)
-target_link_libraries(fulmen_ui PUBLIC fulmen_render Qt6::Widgets PRIVATE Qt6::Svg)
+target_link_libraries(fulmen_ui PUBLIC fulmen_render Qt6::Widgets PRIVATE Qt6::Svg ${QPDF} ${ZIP})
 # Seeing into Document, clang-tidy takes a name that is always text for a throw from a tool's destructor.
 set_source_files_properties(editor/document.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 set_target_properties(fulmen_render fulmen_ui PROPERTIES AUTOMOC ON AUTOGEN_ORIGIN_DEPENDS OFF)
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
-file(GLOB resource_files CONFIGURE_DEPENDS ${resources}/examples/*.fulmen ${resources}/icons/*.svg)
+file(GLOB resource_files CONFIGURE_DEPENDS ${resources}/examples/*.fulmen ${resources}/icons/*.svg
+    ${resources}/word/*.xml)
 qt_add_resources(fulmen_ui resources PREFIX / BASE ${resources} FILES ${resource_files})

@@ -123,6 +123,13 @@ struct Extras {
 struct ChapterRule {
     int place; ///< Chapters stand in rising order of this.
     Chapter (*write)(Session& session, const Progress& progress);
+    std::vector<Job> jobs{}; ///< Whose reports have it unasked. Others get it once the project has settings for it.
+
+    /// The jobs whose first page it gives, and whose first chapter it is. Each job has one such analysis.
+    std::vector<Job> ledJobs{};
+    Answer (*answer)(Session& session, const Progress& progress) = nullptr;
+
+    bool leads(Job job) const { return isAmong(job, ledJobs); }
 };
 
 struct Analysis {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/figure.h"
+#include "core/scene/report_settings.h"
 
 namespace fulmen {
 
@@ -15,6 +16,11 @@ struct Paragraph {
     std::string text;
     std::string lead{}; ///< In bold, above the text.
     Tone tone = Tone::Plain;
+    bool isUsers = false; ///< It is printed as it was typed.
+};
+
+struct Subheading {
+    std::string text;
 };
 
 struct ReportTable {
@@ -27,27 +33,56 @@ struct ReportTable {
     Texts headings;
     std::vector<bool> isNumeric;
     std::vector<Row> rows;
+    int number = 0;
 };
 
 struct ReportFigure {
     Figure figure;
     std::string caption;
+    int number = 0;
 };
 
-using Block = std::variant<Paragraph, ReportTable, ReportFigure>;
+using Block = std::variant<Paragraph, Subheading, ReportTable, ReportFigure>;
 
 /// What one analysis adds to the report. A chapter without blocks is left out.
 struct Chapter {
     std::string title;
     std::vector<Block> blocks{};
-    std::vector<Paragraph> findings{};      ///< For the verdict on the first page.
-    std::optional<ReportFigure> overview{}; ///< Under the verdict, if no earlier chapter has one.
-    Texts method{};                         ///< For the last chapter.
+    std::vector<Paragraph> findings{}; ///< They open it.
+    Texts actions{};                   ///< For "What to do" on the first page.
+    Texts method{};                    ///< For the appendix.
+    std::string number{};              ///< A letter for an appendix.
 };
+
+struct KeyFigure {
+    std::string label;
+    std::string value;
+    std::string note;
+};
+
+/// A report's first page: the answer to the client's question.
+struct Answer {
+    std::string subject; ///< Under the title.
+    Paragraph verdict;   ///< Its lead is the verdict itself.
+    std::vector<KeyFigure> figures{};
+    std::optional<ReportFigure> picture{};
+    Texts actions{};
+    Texts reservations{}; ///< The warnings that bear on the verdict.
+    Texts method{};       ///< For the appendix, as far as no chapter says it.
+};
+
+/// The table's headline of that key, without its error.
+KeyFigure keyFigure(const Table& table, const std::string& key, std::string note);
+
+/// Such as "One in 23 years". Empty for a rate of 0.
+std::string howOften(double perYear);
 
 /// The columns with these keys, in the units that are shown. Parts are listed while the table stays short.
 ReportTable reportTable(const Table& metric, const Texts& keys, std::string caption);
 ReportTable factsTable(const std::vector<std::pair<std::string, std::string>>& facts);
+
+/// Rows that differ in nothing but their first cell become one, which lists those cells.
+ReportTable withLikeRowsShared(ReportTable table);
 
 /// The headline figures.
 ReportTable factsOf(const Table& table);

@@ -91,8 +91,13 @@ inline Parameter tableFile(const char* label, const char* help) {
     return optionalFile("file", label, help, "All files (*)");
 }
 
-inline Parameter inReport(const char* help) {
-    return flag("in_report", "In the report", true, help);
+/// A study that is not `isUsual` gets no chapter merely because the project has settings for it.
+inline Parameter inReport(bool isUsual = true) {
+    Parameter parameter = flag("in_report", "In the report", isUsual,
+                               "Where it is given, it puts this chapter into the report or keeps it out, whatever the "
+                               "job. Otherwise the job and the report's contents decide.");
+    parameter.inForm = false;
+    return parameter;
 }
 
 inline Parameter seedParameter() {

@@ -57,9 +57,6 @@ public:
     /// Whether the user gave the key, which an earlier member has declared.
     bool isGiven(std::string_view key) const;
 
-    /// Whether the user gave any key.
-    bool isAnyGiven() const { return values_ != nullptr && *values_ != Values(values_->schema()); }
-
 private:
     Choice<std::size_t> choose(Parameter parameter, std::size_t meaningCount);
 

@@ -47,7 +47,7 @@ Command bladeCommand() {
 
 Chapter bladeChapter(Session& session, const Progress& progress) {
     const std::string turbine = session.setting(&BladeSettings::turbine);
-    if (!session.setting(&BladeSettings::inReport) || turbine.empty())
+    if (turbine.empty())
         return {};
     // Opening a blade names its turbine, which may have been deleted since.
     if (!isAmong(turbine, session.read([](const Project& project) { return namesOf(project, isTurbine); }))) {
@@ -97,8 +97,7 @@ Analysis registered::blade() {
                     "blade",
                     "Shift+F7",
                     "A blade laid flat, where its receptors are designed.",
-                    {formWithout("blade", {"in_report"}), formWith("field", {"blades"}), attachmentForm(),
-                     formWith("rotor", {"steps"}), formWith("blade", {"in_report"})},
+                    {{"blade"}, formWith("field", {"blades"}), attachmentForm(), formWith("rotor", {"steps"})},
                     isTurbine,
                     turbineOffers}},
         .chapter = {{42, bladeChapter}},

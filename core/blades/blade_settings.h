@@ -32,8 +32,7 @@ struct BladeSettings : Settings {
                                          "The field at which the laminate punctures. The default is a stand-in."));
     double shellPermittivity = read(quantity("shell_permittivity", "Shell's permittivity", "", {1, 20}, 4,
                                              "Relative to air. The default is a stand-in for glass fibre."));
-    bool inReport =
-        read(fulmen::inReport("Whether the report has a chapter on the blade, once a turbine is named here."));
+    bool inReport = read(fulmen::inReport());
 };
 
 struct ZoningSettings : Settings {
@@ -49,7 +48,7 @@ struct ZoningSettings : Settings {
         read(quantity("tolerated", "Tolerated", "%", {0.001, 5}, 0.1,
                       "The share of the blade's strikes that may exceed a zone's current, there or nearer the hub. "
                       "It is Fulmen's own rule, and not the standard's."));
-    bool inReport = read(flag("in_report", "In the report", false, "Whether the report has a chapter on the zones."));
+    bool inReport = read(fulmen::inReport(false));
 };
 
 struct ReceptorSettings : Settings {
@@ -62,8 +61,7 @@ struct ReceptorSettings : Settings {
     std::size_t most = read(wholeNumber("most", "At most", {1, mostFittings}, 24, "Side receptors on one blade."));
     double radius =
         read(quantity("radius", "Receptor radius", "m", {0.001, 0.2}, 0.025, "Of those that are suggested."));
-    bool inReport =
-        read(flag("in_report", "In the report", false, "Whether the report has a chapter on suggested receptors."));
+    bool inReport = read(fulmen::inReport(false));
 };
 
 } // namespace fulmen

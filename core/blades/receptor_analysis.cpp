@@ -30,7 +30,7 @@ std::string adoptReceptors(Session& session, Project& project, const Progress& p
 }
 
 Chapter receptorChapter(Session& session, const Progress& progress) {
-    if (!session.setting(&ReceptorSettings::inReport) || countOf(session, isTurbine) == 0)
+    if (countOf(session, isTurbine) == 0)
         return {};
     return chapterOf("receptors", "Suggested receptors for " + receptorStudyOf(session, progress)->proved->turbine,
                      session, progress, {{"Counts"}});

@@ -20,7 +20,7 @@ Command zoningCommand() {
 }
 
 Chapter zoningChapter(Session& session, const Progress& progress) {
-    if (!session.setting(&ZoningSettings::inReport) || countOf(session, isTurbine) == 0)
+    if (countOf(session, isTurbine) == 0)
         return {};
     const auto zoning = zoningOf(session, progress);
     Chapter chapter = chapterOf("zoning", "The zones of the blade of " + zoning->survey->turbine, session, progress);
@@ -28,6 +28,9 @@ Chapter zoningChapter(Session& session, const Progress& progress) {
     chapter.findings = {{"That is zone 0A1. The zoning follows IEC 61400-24, but was not checked against its text.",
                          fmt::format("The last {:.4g} m of each blade of {} must take {:g} kA", first.fromTip.max,
                                      zoning->survey->turbine, first.designKa)}};
+    chapter.actions = {fmt::format("Design and test the last {:.4g} m of each blade for {:g} kA. The rest of the blade "
+                                   "is zoned in this report.",
+                                   first.fromTip.max, first.designKa)};
     return chapter;
 }
 
@@ -51,7 +54,7 @@ Analysis registered::zoning() {
               {formWith("blade", {"turbine"}), {"zoning"}, formWith("incidence", factorKeys()), flashDensityForm()},
               isTurbine,
               turbineOffers}},
-        .chapter = {{44, zoningChapter}},
+        .chapter = {{44, zoningChapter, {Job::Turbine}}},
         .sweep = tableOf<zoningOf, zoningTable>};
 }
 

@@ -33,18 +33,35 @@ void storeStorms(const Rows& storms, Project& project) {
     project.values<CostSettings>().set("rate", "record").set("storms", storms).dropInapplicable();
 }
 
+/// What the next stricter level would bring, if there is one.
+Texts nextLevelOf(const CostStudy& study, const CostSettings& settings) {
+    constexpr std::array names{"none", "IV", "III", "II", "I"};
+    const std::size_t next = settings.level.meaning + 1;
+    if (next >= study.levels.size())
+        return {};
+    const double saving = study.levels[next - 1].mean.total() - study.levels[next].mean.total();
+    const double price = study.levels[next].investment - study.levels[next - 1].investment;
+    if (saving <= 0 || price <= 0)
+        return {};
+    return {fmt::format("Weigh protection level {} against the present {}. At assumed prices it costs about {} k€ "
+                        "more, saves {} k€ a year, and pays back in {} years.",
+                        names.at(next), next > 1 ? "level " + settings.level.name : "lack of any",
+                        significant(price / 1000, 2), significant(saving / 1000, 2), significant(price / saving, 2))};
+}
+
 Chapter costChapter(Session& session, const Progress& progress) {
     const auto settings = session.settings<CostSettings>();
-    if (!settings.inReport || countOf(session, isTurbine) < (settings.isCustomised ? 1 : 2))
+    if (countOf(session, isTurbine) == 0)
         return {};
-    Chapter chapter = chapterOf("cost", "Cost", session, progress, {{"share"}});
+    Chapter chapter = chapterOf("cost", "Cost", session, progress, {{"share", "Kinds", "Seasons"}});
     const auto study = costOf(session, progress);
     const SimulatedYears& years = study->years;
     chapter.findings = {
         {fmt::format("That is {} at level {}, in prices of 2002 times {}. One year in ten costs over {} k€.",
                      study->inputs.location, settings.level.name, settings.priceIndex,
                      significant(percentile(years.eur, 0.9) / 1000, 2)),
-         fmt::format("Lightning costs the turbines about {} k€ a year", significant(years.whole.total() / 1000, 2))}};
+         fmt::format("Lightning costs the turbines about {} k€ a year", significant(years.whole.total() / 1000, 3))}};
+    chapter.actions = nextLevelOf(*study, settings);
     return chapter;
 }
 
@@ -74,7 +91,7 @@ Analysis registered::cost() {
                         "What lightning costs the turbines, and whether protection pays.",
                         {flashDensityForm(), {"cost"}, formWithout("weather", {"max_wave", "max_wind", "mission_h"})},
                         isTurbine}},
-            .chapter = {{90, costChapter}},
+            .chapter = {{90, costChapter, {Job::Farm}}},
             .sweep = tableOf<costOf, costTable>,
             .extras = {.inputs = {{{"--storms", "Take the rate from this table of storms, with their years and flashes",
                                     "Read storms…", "Choose a table of storms, with their years and flashes"},

@@ -43,7 +43,7 @@ std::pair<CostSettings, std::string> settledCostSettings(Session& session, const
     if (values.text("location") == "auto") {
         const std::string sign = signOfLand(session, scene);
         values.set("location", sign.empty() ? "offshore" : "onshore");
-        why = fmt::format(R"(The farm is taken to be {}, since {}. The cost's "location" overrules that.)",
+        why = fmt::format(R"(The farm is taken to be {}, since {}. Set the cost's "location" to overrule that.)",
                           values.text("location"),
                           sign.empty() ? "no terrain, hill or altitude puts it above the sea" : sign);
     }

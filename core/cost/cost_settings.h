@@ -83,8 +83,7 @@ struct CostSettings : Settings {
     std::size_t years =
         read(wholeNumber("years", "Simulated years", {2, 2'000'000}, 100'000, "More give a smaller error."));
     std::uint64_t seed = read(seedParameter());
-    bool inReport = read(fulmen::inReport(
-        "Whether the report of a farm, or of a project that gives any of these keys, has a chapter on cost."));
+    bool inReport = read(fulmen::inReport());
 
     Texts editedTables{}; ///< The keys of those below that differ from their defaults.
     DataRows components = readTable("components");
@@ -100,7 +99,6 @@ struct CostSettings : Settings {
 
     bool hasOwnCrane = crane == "own";
     bool hasPriceIndex = isGiven("price_index");
-    bool isCustomised = isAnyGiven();
 
 private:
     /// The first choice is the default at sea, and the last on land.

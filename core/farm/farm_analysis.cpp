@@ -32,20 +32,46 @@ Maker<Plan> rankingPlanOf(FlashesShown shown) {
     };
 }
 
+constexpr const char* rankingCaption = "Each turbine's flashes a year.";
+
+Paragraph mostStruckOf(const FarmStudy& study) {
+    const FarmStudy::Turbine& first = study.turbines.front();
+    const FarmStudy::Turbine& last = study.turbines.back();
+    const std::string flashes = fmt::format("It takes about {} flashes a year, as the mean over a revolution.",
+                                            significant(first.flashes.total(), 3));
+    if (&first == &last)
+        return {flashes, first.name + " is the only turbine"};
+    return {fmt::format("{} The least struck, {}, takes {}.", flashes, last.name, significant(last.flashes.total(), 3)),
+            fmt::format("{} is the most struck of the {} turbines", first.name, study.turbines.size())};
+}
+
 Chapter farmChapter(Session& session, const Progress& progress) {
-    if (!session.setting(&FarmSettings::inReport) || countOf(session, isTurbine) == 0)
+    if (countOf(session, isTurbine) == 0)
         return {};
     Chapter chapter = chapterOf("farm", "The farm", session, progress, {{"Directions", "Upward", "x", "y"}});
-    const auto study = farmOf(session, progress);
-    const FarmStudy::Turbine& first = study->turbines.front();
-    const FarmStudy::Turbine& last = study->turbines.back();
-    if (&first != &last)
-        chapter.findings = {
-            {fmt::format("It takes about {} flashes a year as the mean over a revolution. The least "
-                         "struck, {}, takes {}.",
-                         significant(first.flashes.total(), 3), last.name, significant(last.flashes.total(), 3)),
-             fmt::format("{} is the most struck turbine", first.name)}};
+    if (const auto study = farmOf(session, progress); study->turbines.size() > 1)
+        chapter.findings = {mostStruckOf(*study)};
     return chapter;
+}
+
+Answer farmAnswer(Session& session, const Progress& progress) {
+    constexpr std::size_t mostInspected = 3;
+    const auto study = farmOf(session, progress);
+    const Table table = farmTable(*study);
+    const FarmStudy::Turbine& first = study->turbines.front();
+    session.warn(table.warnings);
+    Answer answer{"Exposure of the wind farm to lightning", mostStruckOf(*study)};
+    answer.verdict.text += " The order is surer than the numbers, which may be off by a factor of 2 or more.";
+    answer.figures = {keyFigure(table, "flashes_per_year", "To all turbines, downward and upward"),
+                      keyFigure(table, "damages_per_year", "Each stops its turbine until it is repaired"),
+                      keyFigure(table, "mean_cost_eur", "Of repairs and lost energy, for the whole farm")};
+    answer.picture = reportFigure(session, viewShowing("ranking"), 112, rankingCaption, Progress(&progress));
+    Texts names = mapped(study->turbines, &FarmStudy::Turbine::name);
+    names.resize(std::clamp<std::size_t>(names.size() / 3, 1, mostInspected));
+    answer.actions = {fmt::format("After thunderstorms, inspect {} first. {} can expect {} flashes a year.",
+                                  joined(names, ", "), first.name, significant(first.flashes.total(), 3))};
+    answer.method = table.assumptions;
+    return answer;
 }
 
 } // namespace
@@ -56,7 +82,7 @@ Analysis registered::farm() {
             .table = tableOf<farmOf, farmTable>,
             .command = farmCommand,
             .items = {{.name = "Ranking",
-                       .caption = "Each turbine's flashes a year.",
+                       .caption = rankingCaption,
                        .maker = rankingPlanOf(FlashesShown::All),
                        .show = "ranking",
                        .beside = "Turbines"},
@@ -75,13 +101,10 @@ Analysis registered::farm() {
                         "ranking",
                         "Shift+F8",
                         "Ranks the turbines by their flashes a year, with damages, cost and downtime.",
-                        {formWith("lightning", {"attachment"}),
-                         formWithout("site", {"ambient_field_kv_per_m", "crs"}),
-                         formWith("cost", farmCostKeys()),
-                         formWith("incidence", farmFactorKeys()),
-                         {"farm"}},
+                        {formWith("lightning", {"attachment"}), formWithout("site", {"ambient_field_kv_per_m", "crs"}),
+                         formWith("cost", farmCostKeys()), formWith("incidence", farmFactorKeys())},
                         isTurbine}},
-            .chapter = {{85, farmChapter}},
+            .chapter = {{85, farmChapter, {}, {Job::Farm}, farmAnswer}},
             .sweep = tableOf<farmOf, farmTable>};
 }
 

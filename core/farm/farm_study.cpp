@@ -40,7 +40,9 @@ void describeFarm(FarmStudy& study, const Incidence& incidence, bool costTakesMo
          "times more or fewer, so trust the order before the numbers. Turbines that lie close in it can change places "
          "under another model.",
          std::string("Damages, cost and downtime follow from these flashes. They are those of the cost study") +
-             (costTakesModel ? "." : R"( with the "rate" model, and differ from what it gives at its present rate.)"),
+             (costTakesModel
+                  ? "."
+                  : R"( when it takes the same flashes, and differ from what it gives now. Set its "rate" to model for that.)"),
          "Turbines of one size share their simulated damages in proportion to their flashes, and the indirect ones "
          "equally, so that chance does not change their order."});
     assumptions.push_back("The flashes by IEC are for comparison alone. " + incidence.factor.explanation);

@@ -14,9 +14,7 @@ struct FarmSettings : Settings {
     static constexpr const char* key = "farm";
     static constexpr const char* help = "The ranking of a farm's turbines.";
 
-    bool inReport = read(flag("in_report", "In the report", false,
-                              "Whether the report has a chapter that ranks the turbines. It solves twelve positions "
-                              "of the rotors."));
+    bool inReport = read(fulmen::inReport(false));
 };
 
 /// Each turbine's flashes by the attachment model, and what these cost.

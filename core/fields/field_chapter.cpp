@@ -99,16 +99,7 @@ Accuracy accuracyOfChapter(Session& session) {
 } // namespace
 
 Chapter fieldChapter(Session& session, const Progress& progress) {
-    if (!session.setting(&FieldSettings::inReport))
-        return {};
-    try {
-        return FieldWriter(session.withAccuracy(accuracyOfChapter(session)), progress).write();
-    } catch (const Cancelled&) {
-        throw;
-    } catch (const std::runtime_error& fault) {
-        session.warn({std::string("The report has no chapter on the field: ") + fault.what()});
-        return {};
-    }
+    return FieldWriter(session.withAccuracy(accuracyOfChapter(session)), progress).write();
 }
 
 } // namespace fulmen

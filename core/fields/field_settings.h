@@ -38,7 +38,7 @@ struct FieldSettings : Settings {
     Rows probes = read(points("probes", "Probes", "Points at which the potential and the field are given."));
     Rows line = read(points("line", "Line",
                             "The two ends of the line that is plotted. Without them, 20 m up from the highest point."));
-    bool inReport = read(fulmen::inReport("Whether the report has a chapter on the field."));
+    bool inReport = read(fulmen::inReport());
     bool namesInReport = isGiven("in_report");
 
     void check() const {

@@ -222,7 +222,7 @@ private:
     void addBoundary(const Descents& descents, const Progress& progress) {
         const Polyline corners = settings_.boundaryCorners();
         if (!corners.empty() && corners.size() < 3)
-            result_.warnings.emplace_back(R"(The "boundary" is left out, since it needs three corners.)");
+            result_.warnings.emplace_back("The boundary is left out, since it needs three corners.");
         if (corners.size() < 3)
             return;
         const BoundaryOdds& odds =

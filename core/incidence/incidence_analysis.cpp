@@ -44,7 +44,7 @@ std::optional<ChartSet> boundaryChartsOf(Session& session, const View& /*view*/,
 
 Chapter incidenceChapter(Session& session, const Progress& progress) {
     const auto isNoLine = [](const Object& object) { return !object.isGround() && !isLine(object); };
-    if (!session.setting(&IncidenceSettings::inReport) || countOf(session, isNoLine) == 0)
+    if (countOf(session, isNoLine) == 0)
         return {};
     const auto incidence = incidenceOf(session, progress);
     const FlashTotal site = incidence->site();
@@ -91,7 +91,7 @@ Analysis registered::incidence() {
                     "Flashes a year, downward and upward, for objects and farms.",
                     {attachmentForm(), formWithout("site", {"ambient_field_kv_per_m", "crs"}), {"incidence"}},
                     isNotGround}},
-        .chapter = {{30, incidenceChapter}},
+        .chapter = {{30, incidenceChapter, {Job::Turbine, Job::Tower}}},
         .sweep = tableOf<incidenceOf, incidenceTable>};
 }
 

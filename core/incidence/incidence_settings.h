@@ -64,7 +64,7 @@ struct IncidenceSettings : Settings {
         only(whenPositive("recorded.flashes_per_year"),
              quantity("recorded.radius", "Recorded within", "m", {10, 100'000}, 1000,
                       "The circle in which they were counted. With a boundary, all are taken to fall within that.")));
-    bool inReport = read(fulmen::inReport("Whether the report has a chapter on incidence."));
+    bool inReport = read(fulmen::inReport());
     Rows boundary = read(rowsParameter(
         Kind::Table, "boundary", "Site boundary", planColumns(), 0, Rows{},
         "The corners of the site in plan. Probabilities against current are for leaders that come down within it."));

@@ -37,20 +37,62 @@ Table quickLineTable(Session& session, const Progress& progress) {
     return lineTable(*linesOf(quick, progress));
 }
 
+constexpr const char* sectionCaption =
+    "The cross-section, with the arcs on which vertical leaders choose what to strike.";
+
+Paragraph outagesOf(const LinePerformance& line) {
+    return {
+        fmt::format("Of those, {} are backflashovers, {} come from strokes to a phase, and {} are induced.",
+                    significant(line.outages.back, 3), significant(line.outages.shielding, 3),
+                    significant(line.outages.induced, 3)),
+        fmt::format("{} has about {} outages in 100 km and a year", line.name(), significant(line.outages.total(), 3))};
+}
+
 Chapter linesChapter(Session& session, const Progress& progress) {
-    if (!session.setting(&LineSettings::inReport) || countOf(session, isLine) == 0)
+    if (countOf(session, isLine) == 0)
         return {};
     Chapter chapter =
         chapterOf("line", "Overhead lines", session, progress, {{"Spans", "shielding_failures_3d"}, {"Towers"}});
-    const auto study = linesOf(session, progress);
-    for (const LinePerformance& line : study->lines)
-        chapter.findings.push_back(
-            {fmt::format("Of those, {} are backflashovers, {} come from strokes to a phase, and {} are induced.",
-                         significant(line.outages.back, 2), significant(line.outages.shielding, 2),
-                         significant(line.outages.induced, 2)),
-             fmt::format("{} has about {} outages in 100 km and a year", line.name(),
-                         significant(line.outages.total(), 2))});
+    chapter.findings = mapped(linesOf(session, progress)->lines, outagesOf);
     return chapter;
+}
+
+/// Those that take off a tenth or more, the strongest first.
+Texts worthwhileCures(const LineStudy& study) {
+    constexpr std::size_t mostListed = 4;
+    const double now = study.line().outages.total();
+    std::vector<Cure> cures = study.cures;
+    std::erase_if(cures, [&](const Cure& cure) { return cure.outages.total() >= 0.9 * now; });
+    std::ranges::stable_sort(cures, {}, [](const Cure& cure) { return cure.outages.total(); });
+    cures.resize(std::min(cures.size(), mostListed));
+    return mapped(cures, [&](const Cure& cure) {
+        const double left = cure.outages.total();
+        return left > 0 ? fmt::format("{}: the outages fall by {:.0f} %, to {} in 100 km and a year.", cure.name,
+                                      std::min(99.0, 100 * (1 - left / now)), significant(left, 3))
+                        : cure.name + ": no outage remains in the model, in which no part ever fails.";
+    });
+}
+
+Answer lineAnswer(Session& session, const Progress& progress) {
+    const auto study = linesOf(session, progress);
+    const LinePerformance& line = study->line();
+    const Table table = lineTable(*study);
+    session.warn(study->warnings);
+    Answer answer{"Lightning performance of the overhead line", outagesOf(line)};
+    answer.verdict.text += " Published methods differ by a factor of about 2.";
+    if (study->lines.size() > 1)
+        answer.verdict.text += " The first chapter gives the other lines.";
+    answer.figures = {keyFigure(table, "outages_per_year",
+                                fmt::format("On its {} km. {}", significant(100 * line.hundredKm(), 3),
+                                            howOften(line.outages.total() * line.hundredKm()))),
+                      keyFigure(table, "backflashovers", "From strokes to the towers and the shield wires"),
+                      keyFigure(table, "shielding_flashovers", "From strokes that reach a phase")};
+    answer.picture = reportFigure(session, viewShowing("shielding"), 105, sectionCaption, Progress(&progress));
+    answer.actions = worthwhileCures(*study);
+    if (answer.actions.empty() && !study->cures.empty())
+        answer.actions = {"None of the changes that were tried takes off a tenth of the outages."};
+    answer.method = study->assumptions;
+    return answer;
 }
 
 } // namespace
@@ -66,8 +108,7 @@ Analysis registered::line() {
             .sections = {sectionOf<LineSettings>()},
             .table = tableOf<linesOf, lineTable>,
             .command = lineCommand,
-            .items = {{"Section", "The cross-section, with the arcs on which vertical leaders choose what to strike.",
-                       section, "shielding"},
+            .items = {{"Section", sectionCaption, section, "shielding"},
                       {"Rates", "Each line's flashes and flashovers.", list()},
                       {"Cures", from(linesOf, curesCaption), list("cures")},
                       {"Exposure", "The width from which leaders reach the phases.", from(linesOf, exposureChart),
@@ -92,7 +133,7 @@ Analysis registered::line() {
                         isLine,
                         offers,
                         false}},
-            .chapter = {{70, linesChapter}},
+            .chapter = {{70, linesChapter, {Job::Substation, Job::Farm}, {Job::Line}, lineAnswer}},
             .sweep = quickLineTable};
 }
 

@@ -24,7 +24,7 @@ struct LineSettings : Settings {
         read(flag("spans", "Spans in 3-D", true, "Also find each span's shielding failures by the 3-D model."));
     bool cures =
         read(flag("cures", "Compare cures", true, "Also simulate other footings, longer insulators and arresters."));
-    bool inReport = read(fulmen::inReport("Whether the report has a chapter on the lines."));
+    bool inReport = read(fulmen::inReport());
 };
 
 } // namespace fulmen

@@ -140,9 +140,9 @@ private:
         const auto warn = [&](const std::string& text) { study_.warnings.push_back(inQuotes(line.name()) + text); };
         appendNew(study_.warnings, line.data.warnings());
         if (!line.data.isVoltageGiven)
-            warn(R"( has no "voltage_kv". The operating voltage would add to its backflashovers.)");
+            warn(R"( has no operating voltage, which would add to its backflashovers. Give "voltage_kv".)");
         if (!line.data.isFootingGiven)
-            warn(R"( has no "footing_ohm", so 20 Ω is assumed. Backflashovers depend strongly on it.)");
+            warn(R"( has an assumed footing of 20 Ω. Backflashovers depend strongly on it. Give "footing_ohm".)");
         if (line.data.wires.empty())
             warn(" has no shield wire, so every stroke counts as one to a phase, and none as a backflashover.");
         else if (flashovers < 30)

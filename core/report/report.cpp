@@ -2,7 +2,10 @@
 
 #include "core/analysis/analysis.h"
 #include "core/base/text.h"
-#include "core/scene/report_settings.h"
+#include "core/comparison/compared_figures.h"
+#include "core/report/client_words.h"
+#include "core/report/contents.h"
+#include "core/report/report_units.h"
 #include "core/scene/view_poses.h"
 #include "core/variants/designs.h"
 
@@ -11,76 +14,271 @@
 namespace fulmen {
 namespace {
 
-Chapter viewsChapter(Session& session, const Progress& progress) {
-    Chapter chapter{"Further views"};
-    for (const Values& values : session.project().views) {
-        const View view = viewFrom(values);
-        const double height = reportWidthMm * std::clamp(view.pixels[1] / view.pixels[0], 0.4, 1.25);
-        const std::string caption = view.name + '.' + (view.poses.empty() ? "" : ' ' + describePoses(view) + '.');
-        try {
-            chapter.blocks.emplace_back(reportFigure(session, values, height, caption, progress));
-        } catch (const InputError& fault) {
-            session.warn({fmt::format("The view {} is left out: {}", inQuotes(view.name), fault.what())});
-        }
+constexpr const char* notWorkedOut = "This could not be worked out, and is left out.";
+
+const char* scopeOf(Job job) {
+    switch (job) {
+    case Job::Building:
+    case Job::Tower:
+        return "This report covers direct strikes and the air terminations. It does not cover down conductors, "
+               "earthing, separation distances, the surge protection of equipment or the assessment of risk to people.";
+    case Job::Substation:
+        return "This report covers the shielding against direct strokes. It does not cover the surges that enter from "
+               "the lines, the coordination of insulation or earthing.";
+    case Job::Line:
+        return "This report covers the flashovers that lightning causes. It does not cover the design of earthing, the "
+               "duty of arresters over their life, or faults from other causes.";
+    case Job::Turbine:
+    case Job::Farm:
+        break;
     }
-    return chapter;
+    return "This report covers how often and where lightning strikes. It replaces neither high-voltage tests of the "
+           "blades nor the design of down conductors, earthing and surge protection.";
 }
 
-struct NamedRule {
-    const char* name;
-    ChapterRule rule;
+/// A farm's ranking takes the model's flashes, so its cost does too, and the report has one figure for that.
+Session sessionForJob(Session& session, Job job) {
+    Project project = session.project();
+    if (job != Job::Farm || project.section("cost").isGiven("rate"))
+        return session;
+    project.section("cost").set("rate", "model");
+    return session.tryOut(std::move(project));
+}
+
+class ReportWriter {
+public:
+    ReportWriter(Session& session, const Progress& progress)
+        : job_(jobOf(session.project())), session_(sessionForJob(session, job_)), progress_(progress) {}
+
+    Report write(const std::string& projectName, const std::string& today) {
+        const std::vector<ContentsEntry> contents = contentsOf(session_.project());
+        addDetails(projectName, today);
+        // The first page solves the main analysis, which is most of the work.
+        addAnswer(Progress(progress_, 0, 0.5));
+        for (std::size_t i = 0; i < contents.size(); ++i) {
+            progress_.report(contents.size() + i, 2 * contents.size());
+            add(contents[i]);
+        }
+        addAppendices();
+        numberAll();
+        return std::move(report_);
+    }
+
+private:
+    void addDetails(const std::string& projectName, const std::string& today) {
+        const DesignChoice design = session_.project().design;
+        const std::string variant = design.variant.empty() ? "" : "Variant " + inQuotes(design.variant);
+        report_.title = titleOf(session_, projectName);
+        report_.author = settings_.author;
+        report_.details = {{"Client", settings_.client},
+                           {"Project number", settings_.number},
+                           {"Revision", settings_.revision},
+                           {"Date", settings_.date.empty() ? today : settings_.date},
+                           {"Author", settings_.author},
+                           {"Checked by", settings_.checker},
+                           {"Design", design.all && variant.empty() ? mainDesignName : variant}};
+        std::erase_if(report_.details, [](const auto& detail) { return detail.second.empty(); });
+        Texts parts{settings_.number, report_.title, variant,
+                    settings_.revision.empty() ? "" : "Revision " + settings_.revision};
+        std::erase(parts, "");
+        report_.reference = joined(parts, " · ");
+    }
+
+    /// Whatever goes wrong costs only that part. Returns whether the work was done.
+    bool attempt(const std::string& part, const std::function<void()>& work) const {
+        try {
+            work();
+            return true;
+        } catch (const Cancelled&) {
+            throw;
+        } catch (const std::exception& fault) {
+            session_.warn({fmt::format("{} is left out: {}", part, fault.what())});
+            return false;
+        }
+    }
+
+    /// Those that the session has got since it had that many.
+    Texts warningsSince(std::size_t count) const {
+        return mapped(std::span(session_.warnings()).subspan(count), forClient);
+    }
+
+    void addAnswer(const Progress& progress) {
+        const auto leads = [this](const Analysis& each) { return each.chapter && each.chapter->leads(job_); };
+        const Analysis& lead = *std::ranges::find_if(analyses(), leads);
+        Answer& answer = report_.answer;
+        answer = {"Lightning exposure and protection",
+                  {"The analysis that gives it could not be worked out.", "This report has no verdict", Tone::Bad}};
+        attempt(fmt::format("The verdict on the {}", nameOf(job_)), [&] {
+            const std::size_t earlier = session_.warnings().size();
+            session_.warn(session_.scene(progress)->warnings);
+            if (lead.chapter)
+                answer = lead.chapter->answer(session_, progress);
+            answer.reservations = warningsSince(earlier);
+        });
+        const Values& site = session_.project().site;
+        if (!site.isGiven("ground_flash_density") && site.number("thunderstorm_days") == 0)
+            answer.reservations.emplace_back("The site's flash density was not given. All yearly figures are for 1 "
+                                             "flash per km² and year, and scale with the true value.");
+        if (!settings_.recommendation.empty())
+            answer.actions.insert(answer.actions.begin(), settings_.recommendation);
+    }
+
+    void add(const ContentsEntry& entry) {
+        using Form = ContentsEntry::Form;
+        if (entry.form == Form::Heading)
+            report_.chapters.push_back({entry.text});
+        else if (entry.form == Form::Text)
+            lastChapter("Introduction").blocks.emplace_back(Paragraph{.text = entry.text, .isUsers = true});
+        else if (entry.form == Form::View)
+            addView(lastChapter("Views"), entry.text);
+        else if (entry.form == Form::Variant || entry.text == variantsChapterName)
+            addChapter(variantsChapterName, "Variants", [&](const Progress& quiet) {
+                return variantsChapter(session_, entry.form == Form::Variant ? Texts{entry.text} : Texts{}, quiet);
+            });
+        else if (entry.text == viewsChapterName)
+            addViews();
+        else
+            addAnalysis(analysisNamed(entry.text));
+    }
+
+    Chapter& lastChapter(const char* titleIfNone) {
+        return report_.chapters.empty() ? report_.chapters.emplace_back(Chapter{titleIfNone}) : report_.chapters.back();
+    }
+
+    void addAnalysis(const Analysis& analysis) {
+        if (addChapter(analysis.name, titleOf(analysis), [&](const Progress& quiet) {
+                return analysis.chapter ? analysis.chapter->write(session_, quiet) : Chapter();
+            }))
+            analysed_.emplace_back(analysis.name);
+    }
+
+    /// Returns whether it has something to show.
+    bool addChapter(const std::string& name, const std::string& title,
+                    const std::function<Chapter(const Progress&)>& write) {
+        const std::size_t earlier = session_.warnings().size();
+        Chapter chapter;
+        if (!attempt("The chapter on " + inQuotes(name), [&] { chapter = write(Progress(&progress_)); })) {
+            report_.chapters.push_back({title, {Paragraph{notWorkedOut, "", Tone::Warning}}});
+            return false;
+        }
+        if (chapter.blocks.empty()) {
+            if (!settings_.contents.empty())
+                session_.warn({"The chapter on " + inQuotes(name) + " is left out, since it has nothing to show."});
+            return false;
+        }
+        std::erase_if(chapter.blocks, [this](const Block& block) {
+            const auto* figure = std::get_if<ReportFigure>(&block);
+            return figure != nullptr && report_.answer.picture && figure->caption == report_.answer.picture->caption;
+        });
+        if (const Texts notes = warningsSince(earlier); !notes.empty())
+            chapter.blocks.emplace_back(Paragraph{joined(notes, "\n"), "Limits of these results", Tone::Warning});
+        extend(report_.answer.actions, chapter.actions);
+        report_.chapters.push_back(std::move(chapter));
+        return true;
+    }
+
+    void addView(Chapter& chapter, const std::string& name) {
+        const auto add = [&] {
+            const Values* values =
+                findIn(session_.project().views, name, [](const Values& view) { return view.text("name"); });
+            if (values == nullptr)
+                throw InputError("the project has no view of that name.");
+            const View view = viewFrom(*values);
+            const double height = reportWidthMm * std::clamp(view.pixels[1] / view.pixels[0], 0.4, 1.25);
+            const std::string poses = view.poses.empty() ? "" : ' ' + describePoses(view) + '.';
+            chapter.blocks.emplace_back(
+                reportFigure(session_, *values, height, name + '.' + poses, Progress(&progress_)));
+        };
+        if (!attempt("The view " + inQuotes(name), add))
+            chapter.blocks.emplace_back(Paragraph{notWorkedOut, name, Tone::Warning});
+    }
+
+    /// Those that the contents do not place elsewhere.
+    void addViews() {
+        const std::vector<ContentsEntry> contents = contentsOf(session_.project());
+        Chapter chapter{"Further views"};
+        for (const Values& view : session_.project().views)
+            if (!isAmong(ContentsEntry{ContentsEntry::Form::View, view.text("name")}, contents))
+                addView(chapter, view.text("name"));
+        if (!chapter.blocks.empty())
+            report_.chapters.push_back(std::move(chapter));
+    }
+
+    /// Studies that rest on one model repeat its assumptions, which are said only once.
+    Chapter methodChapter() const {
+        Chapter method{"Method and limits",
+                       {Subheading{"Scope"}, Paragraph{scopeOf(job_)},
+                        Paragraph{"The calculations were made with Fulmen " FULMEN_VERSION ". Its methods follow the "
+                                  "sources in the next appendix, and were not checked against the standards' own "
+                                  "texts."}}};
+        std::string said;
+        const auto add = [&](const std::string& title, const Texts& notes) {
+            const std::size_t start = method.blocks.size();
+            for (const std::string& note : mapped(notes, forClient))
+                if (said.find(note) == std::string::npos) {
+                    if (method.blocks.size() == start)
+                        method.blocks.emplace_back(Subheading{title});
+                    method.blocks.emplace_back(Paragraph{note});
+                    said += note + '\n';
+                }
+        };
+        for (const Chapter& chapter : report_.chapters)
+            add(chapter.title, chapter.method);
+        add("The first page", report_.answer.method);
+        return method;
+    }
+
+    void addAppendices() {
+        firstAppendix_ = report_.chapters.size();
+        Chapter method = methodChapter();
+        report_.chapters.push_back(inputsChapter(session_, analysed_, Progress(&progress_)));
+        report_.chapters.push_back(std::move(method));
+        if (ReportTable references = referencesOf(report_); !references.rows.empty())
+            report_.chapters.push_back({"References", {std::move(references)}});
+    }
+
+    void numberAll() {
+        int figures = 0;
+        int tables = 0;
+        for (std::size_t i = 0; i < report_.chapters.size(); ++i) {
+            Chapter& chapter = report_.chapters[i];
+            chapter.number = i < firstAppendix_ ? std::to_string(i + 1)
+                                                : std::string(1, static_cast<char>('A' + i - firstAppendix_));
+            for (Block& block : chapter.blocks) {
+                if (auto* figure = std::get_if<ReportFigure>(&block))
+                    figure->number = ++figures;
+                if (auto* table = std::get_if<ReportTable>(&block); table != nullptr && !table->caption.empty())
+                    table->number = ++tables;
+            }
+        }
+    }
+
+    Job job_;
+    Session session_;
+    ReportSettings settings_ = session_.settings<ReportSettings>();
+    const Progress& progress_;
+    Report report_;
+    Texts analysed_;
+    std::size_t firstAppendix_ = 0;
 };
 
-std::vector<NamedRule> chapterRules() {
-    std::vector<NamedRule> rules{{"inputs", {0, inputsChapter}},
-                                 {"variants", {std::numeric_limits<int>::max() - 1, variantsChapter}},
-                                 {"views", {std::numeric_limits<int>::max(), viewsChapter}}};
-    for (const Analysis& analysis : analyses())
-        if (analysis.chapter)
-            rules.push_back({analysis.name, *analysis.chapter});
-    std::ranges::stable_sort(rules, {}, [](const NamedRule& each) { return each.rule.place; });
-    return rules;
-}
-
-/// A study that cannot run leaves a warning in its place, and does not hold back the report.
-Chapter chapterUnlessRefused(const NamedRule& named, Session& session, const Progress& progress) {
-    try {
-        return named.rule.write(session, progress);
-    } catch (const InputError& fault) {
-        session.warn({fmt::format("The chapter on {} is left out: {}", inQuotes(named.name), fault.what())});
-        return {};
-    }
-}
-
-/// Studies that rest on one model repeat its assumptions, which are said only once.
-void addMethod(Chapter& method, const Chapter& chapter) {
-    const auto isSaid = [&](const std::string& text) {
-        return std::ranges::any_of(method.blocks, [&](const Block& block) {
-            return std::get<Paragraph>(block).text.find(text) != std::string::npos;
-        });
-    };
-    std::string lead = chapter.title;
-    for (const std::string& text : chapter.method)
-        if (!isSaid(text))
-            method.blocks.emplace_back(Paragraph{text, std::exchange(lead, {})});
-}
-
-void number(std::vector<Chapter>& chapters) {
-    int chapterCount = 0;
-    int figureCount = 0;
-    int tableCount = 0;
-    for (Chapter& chapter : chapters) {
-        chapter.title = fmt::format("{}  {}", ++chapterCount, chapter.title);
-        for (Block& block : chapter.blocks) {
-            if (auto* figure = std::get_if<ReportFigure>(&block))
-                figure->caption = fmt::format("Figure {}. {}", ++figureCount, figure->caption);
-            if (auto* table = std::get_if<ReportTable>(&block); table != nullptr && !table->caption.empty())
-                table->caption = fmt::format("Table {}. {}", ++tableCount, table->caption);
-        }
-    }
-}
-
 } // namespace
+
+bool isAppendix(const Chapter& chapter) {
+    return chapter.number >= "A";
+}
+
+std::string headingOf(const Chapter& chapter) {
+    return (isAppendix(chapter) ? "Appendix " : "") + chapter.number + "  " + chapter.title;
+}
+
+std::string captionOf(const ReportFigure& figure) {
+    return figure.number == 0 ? figure.caption : fmt::format("Figure {}. {}", figure.number, figure.caption);
+}
+
+std::string captionOf(const ReportTable& table) {
+    return fmt::format("Table {}. {}", table.number, table.caption);
+}
 
 std::string titleOf(Session& session, const std::string& projectName) {
     const std::string given = session.setting(&ReportSettings::title);
@@ -91,45 +289,7 @@ Report makeReport(Session& session, const std::string& projectName, const std::s
                   const Progress& progress) {
     requireObjects(session);
     session.scene(Progress(&progress)); // Without it there is no chapter at all.
-    const auto given = session.settings<ReportSettings>();
-    const DesignChoice design = session.project().design;
-    const std::string variant = design.variant.empty() ? "" : "Variant " + inQuotes(design.variant);
-    Report report{titleOf(session, projectName),
-                  "Lightning exposure and protection" + (variant.empty() ? "" : ". " + variant),
-                  factsTable({{"Design", design.all && variant.empty() ? mainDesignName : variant},
-                              {"Client", given.client},
-                              {"Author", given.author},
-                              {"Date", given.date.empty() ? today : given.date},
-                              {"Program", "Fulmen " FULMEN_VERSION}}),
-                  {}};
-    Chapter verdict{"Verdict"};
-    Chapter method{"Method and accuracy"};
-    const std::vector<NamedRule> rules = chapterRules();
-    const Progress quiet(&progress);
-    std::optional<ReportFigure> overview;
-    for (std::size_t i = 0; i < rules.size(); ++i) {
-        progress.report(i, rules.size());
-        Chapter chapter = chapterUnlessRefused(rules[i], session, quiet);
-        extend(verdict.blocks, chapter.findings);
-        addMethod(method, chapter);
-        if (!overview)
-            overview = std::move(chapter.overview);
-        if (!chapter.blocks.empty())
-            report.chapters.push_back(std::move(chapter));
-    }
-    for (const std::string& warning : session.warnings())
-        verdict.blocks.emplace_back(Paragraph{warning, "", Tone::Warning});
-    if (overview)
-        verdict.blocks.emplace_back(std::move(*overview));
-    method.blocks.emplace_back(
-        Paragraph{"Fulmen " FULMEN_VERSION
-                  ". Beyond its chapters, this report does not cover down conductors, the design of earthing, "
-                  "separation distances, the surge protection of equipment or the assessment of risk to people.",
-                  "Program and scope"});
-    report.chapters.insert(report.chapters.begin(), std::move(verdict));
-    report.chapters.push_back(std::move(method));
-    number(report.chapters);
-    return report;
+    return inUnits(ReportWriter(session, progress).write(projectName, today), shownUnits());
 }
 
 } // namespace fulmen

@@ -5,7 +5,7 @@
 
 namespace fulmen {
 
-/// Converts the prose of its chapters. Tables of results and figures come converted.
+/// Converts its prose. Tables of results and figures come converted.
 Report inUnits(Report report, const Units& units);
 
 } // namespace fulmen

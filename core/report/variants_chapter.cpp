@@ -1,8 +1,8 @@
 #include "core/base/text.h"
 #include "core/comparison/compared_figures.h"
 #include "core/comparison/design_changes.h"
+#include "core/report/contents.h"
 #include "core/report/report.h"
-#include "core/scene/report_settings.h"
 #include "core/strikes/strike_picture.h"
 #include "core/variants/designs.h"
 
@@ -41,14 +41,22 @@ ReportTable comparisonOnPage(const Table& table, const std::string& caption) {
     return shown;
 }
 
-/// Leaves out the last groups of rows, but never the first, until it fits on a page. Returns whether any went.
+/// Leaves out the objects that do not differ, and then the last groups of rows, until the table is short. Returns
+/// whether any went.
 bool shorten(Table& table) {
-    constexpr double mostLines = 30;
+    constexpr double mostLines = 18;
     const auto isGroup = [](const TableRow& row) { return !row.children.empty(); };
+    const auto isSame = [](const TableRow& row) {
+        for (std::size_t difference = 3; difference < row.data.size(); difference += 2)
+            if (row.data[difference] != Datum(std::string()))
+                return false;
+        return true;
+    };
+    std::erase_if(table.rows, [&](TableRow& row) { return std::erase_if(row.children, isSame) > 0 && !isGroup(row); });
     const std::size_t whole = table.rows.size();
-    while (std::ranges::count_if(table.rows, isGroup) > 1 && sumOf(table.rows, [](const TableRow& row) {
-                                                                 return static_cast<double>(1 + row.children.size());
-                                                             }) > mostLines)
+    while (std::ranges::any_of(table.rows, isGroup) && sumOf(table.rows, [](const TableRow& row) {
+                                                           return static_cast<double>(1 + row.children.size());
+                                                       }) > mostLines)
         table.rows.pop_back();
     return table.rows.size() < whole;
 }
@@ -74,8 +82,8 @@ const Map* mapOfAnalysis(const Analysis& analysis, const ComparedDesigns& design
     return &usualMap(allUseLeaders);
 }
 
-void addMaps(Chapter& chapter, const Analysis& analysis, Session& session, const Progress& progress) {
-    const ComparedDesigns designs(session, {});
+void addMaps(Chapter& chapter, const Analysis& analysis, Session& session, const Texts& all, const Progress& progress) {
+    const ComparedDesigns designs(session, all);
     const Map* map = mapOfAnalysis(analysis, designs, progress);
     if (map == nullptr)
         return;
@@ -85,39 +93,64 @@ void addMaps(Chapter& chapter, const Analysis& analysis, Session& session, const
                      map->title + std::string(" in each design, from one place and on one scale."), progress));
 }
 
-void addResults(Chapter& chapter, const Analysis& analysis, Session& session, const Progress& progress) {
-    for (const Texts& names : designsByTable(designNamesOf(session.project()))) {
-        Table figures =
-            figuresSideBySide(compareTables(names, tablesOf(analysis, ComparedDesigns(session, names), progress)));
-        const char* cut = shorten(figures) ? " Further figures that differ are left out." : "";
+/// Where the report's own design fails, a variant that complies is the plainest remedy.
+void offerCompliantDesigns(Chapter& chapter, const std::string& own, const Texts& names,
+                           const std::vector<Table>& tables) {
+    const auto says = [](const Table& table, bool complies) {
+        return std::ranges::any_of(table.headlines, [&](const Fact& fact) {
+            return fact.quantity.key == "all_comply" && fact.datum == Datum(complies);
+        });
+    };
+    const std::size_t place = positionIn(names, own);
+    for (std::size_t i = 0; i < names.size() && place < names.size() && says(tables[place], false); ++i)
+        if (says(tables[i], true))
+            chapter.actions.push_back(fmt::format("The {} complies. This report compares it with the design above.",
+                                                  i == 0 ? "main design" : "variant " + inQuotes(names[i])));
+}
+
+void addResults(Chapter& chapter, const Analysis& analysis, Session& session, const Texts& all,
+                const Progress& progress) {
+    for (const Texts& names : designsByTable(all)) {
+        const std::vector<Table> tables = tablesOf(analysis, ComparedDesigns(session, names), progress);
+        offerCompliantDesigns(chapter, designNameOf(session.project()), names, tables);
+        Table figures = figuresSideBySide(compareTables(names, tables));
+        const char* cut = shorten(figures) ? " The figures of single objects are not all listed." : "";
         chapter.blocks.emplace_back(comparisonOnPage(figures, titleOf(analysis) + ", for each design." + cut));
-        for (const std::string& warning : figures.warnings)
-            if (!isAmong(warning, session.warnings()))
-                chapter.blocks.emplace_back(Paragraph{warning, "Warning", Tone::Warning});
+        session.warn(figures.warnings);
         appendNew(chapter.method, figures.assumptions);
     }
-    addMaps(chapter, analysis, session, progress);
+    addMaps(chapter, analysis, session, all, progress);
+}
+
+Texts analysesToCompare(const Project& project) {
+    const auto settings = project.settings<ReportSettings>();
+    const Job job = jobOf(project);
+    if (settings.namesCompared || job == Job::Building || job == Job::Substation)
+        return settings.compared;
+    const auto leads = [&](const Analysis& each) { return each.chapter && each.chapter->leads(job); };
+    return {std::ranges::find_if(analyses(), leads)->name};
 }
 
 } // namespace
 
-Chapter variantsChapter(Session& session, const Progress& progress) {
-    const Texts names = designNamesOf(session.project());
-    const Texts compared = session.setting(&ReportSettings::compared);
-    if (names.size() == 1 || compared.empty())
+Chapter variantsChapter(Session& session, const Texts& variants, const Progress& progress) {
+    Texts names = variants.empty() ? designNamesOf(session.project()) : Texts{mainDesignName};
+    appendNew(names, variants.empty() ? Texts{} : ComparedDesigns(session, variants).names());
+    if (names.size() == 1)
         return {};
-    Chapter chapter{"Variants"};
+    Chapter chapter{variants.empty() ? "Variants" : "Variant " + inQuotes(names.back())};
     chapter.blocks.emplace_back(Paragraph{fmt::format(
         "This chapter compares the main design with {}. The other chapters are about {} alone.",
-        names.size() == 2 ? "its variant" : fmt::format("its {} variants", names.size() - 1),
+        names.size() == 2 ? "the variant " + inQuotes(names.back()) : fmt::format("its {} variants", names.size() - 1),
         (session.project().design.variant.empty() ? "" : "the ") + designPlace(designNameOf(session.project())))});
     for (const Texts& group : designsByTable(names))
         addChanges(chapter, session, group);
-    for (const std::string& analysis : compared)
+    for (const std::string& analysis : analysesToCompare(session.project()))
         try {
-            addResults(chapter, analysisNamed(analysis), session, progress);
+            addResults(chapter, analysisNamed(analysis), session, names, progress);
         } catch (const InputError& fault) {
-            session.warn({fmt::format("The variants are not compared by {}: {}", inQuotes(analysis), fault.what())});
+            session.warn({fmt::format("The variants could not be compared by {}. Check this: {}", inQuotes(analysis),
+                                      fault.what())});
         }
     return chapter;
 }

@@ -4,6 +4,7 @@
 #include "core/registry/registry.h"
 #include "core/rotor/rotor_settings.h"
 #include "core/rotor/rotor_study.h"
+#include "core/rotor/turbine_answer.h"
 #include "core/scene/edits.h"
 #include "core/scene/types/turbine.h"
 #include "core/strikes/strike_picture.h"
@@ -133,13 +134,13 @@ Command rotorCommand() {
 }
 
 Chapter rotorChapter(Session& session, const Progress& progress) {
-    if (!session.setting(&RotorSettings::inReport) || countOf(session, isTurbine) == 0)
+    if (countOf(session, isTurbine) == 0)
         return {};
     const auto result = rotorOf(session, progress);
     const RotorStudy& study = *result;
-    Chapter chapter =
-        chapterOf("rotor", "The rotor of " + study.turbine, session, progress,
-                  {{"Positions", "blade_1_share", "blade_2_share", "blade_3_share", "rizk_downward_per_year"}});
+    Chapter chapter = chapterOf(
+        "rotor", "The rotor of " + study.turbine, session, progress,
+        {{"Positions", "Flashes", "blade_1_share", "blade_2_share", "blade_3_share", "rizk_downward_per_year"}});
     if (const std::optional<double> efficiency = study.mean.receptorEfficiency())
         chapter.findings = {{fmt::format("The receptors take {} % of those, and {} % land within {} m of a tip.{}",
                                          percentage(*efficiency, 3), percentage(study.zones.front().strikes.share, 3),
@@ -174,7 +175,7 @@ Analysis registered::rotor() {
                    "The turbine in each position. Geometric shares are all-round; the rest is for vertical leaders.",
                    list()},
                   {"Parts", "Each part's share and flashes a year, as the mean over a revolution.", list("parts")},
-                  {"Mean", "The mean over a revolution, on the blades.", meanSheet, "rotor-mean"},
+                  {"Mean", meanCaption, meanSheet, "rotor-mean"},
                   {"Blade", "The strikes and their currents against the distance from the tip.",
                    from(rotorOf, bladeCharts), "blade"},
                   {"Zones", "The strikes to each length of the blades, over a revolution.", list("zones")},
@@ -193,7 +194,7 @@ Analysis registered::rotor() {
                     {attachmentForm(), formWith("field", {"blades"}), {"rotor"}},
                     isTurbine,
                     offers}},
-        .chapter = {{40, rotorChapter}},
+        .chapter = {{40, rotorChapter, {}, {Job::Turbine}, turbineAnswer}},
         .sweep = tableOf<rotorOf, rotorTable>,
         .extras = {.inputs = {{{"--wind-rose", "A table of directions and frequencies", "Read wind rose…",
                                 "Choose a table of directions and frequencies"},

@@ -22,7 +22,7 @@ struct RotorSettings : Settings {
                                          "In one revolution. A multiple of 3 takes a third of the work."));
     double speedRpm = read(quantity("speed_rpm", "Speed", "rpm", {0, 1000}, 0,
                                     "It sets the time axis, and changes no strikes. With 0, the tips move at 85 m/s."));
-    bool inReport = read(fulmen::inReport("Whether the report has a chapter on the rotor."));
+    bool inReport = read(fulmen::inReport());
     Rows parked = read(rowsParameter(
         Kind::Table, "parked", "Parked positions", {{"angle", "°", angleRange}, {"pitch", "°", {-180, 180}}}, 0,
         Rows{{0, 90}, {30, 90}, {60, 90}}, "The rotor angles and pitches that are compared."));

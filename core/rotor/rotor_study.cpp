@@ -333,7 +333,8 @@ private:
         const double sum = std::transform_reduce(rose.begin(), rose.end(), 0.0, std::plus(),
                                                  [](const Numbers& row) { return row[1]; });
         if (sum == 0 && !rose.empty())
-            study_.warnings.emplace_back(R"(The "wind_rose" is left out, since its shares are all 0.)");
+            study_.warnings.emplace_back(
+                R"(The wind rose is left out, since its shares are all 0. Check "wind_rose".)");
         if (sum == 0)
             return;
         RotorPosition& mean = study_.meanOverYaw.emplace();

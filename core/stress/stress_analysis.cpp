@@ -19,7 +19,7 @@ Command stressCommand() {
 }
 
 Chapter stressChapter(Session& session, const Progress& progress) {
-    if (!session.setting(&StressSettings::inReport) || !session.scene(progress)->lightning.usesLeaders)
+    if (!session.scene(progress)->lightning.usesLeaders)
         return {};
     return chapterOf("stress", "What the flashes bring", session, progress);
 }
@@ -50,7 +50,7 @@ Analysis registered::stress() {
                         {{"stress"}, attachmentForm(), flashDensityForm()},
                         isNotGround,
                         offers}},
-            .chapter = {{35, stressChapter}},
+            .chapter = {{35, stressChapter, {Job::Turbine, Job::Farm, Job::Tower}}},
             .sweep = tableOf<stressOf, stressTable>};
 }
 

@@ -23,7 +23,7 @@ struct StressSettings : Settings {
                                   "The integral of the current's square."));
     double steepness = read(
         quantity("steepness_ka_per_us", "Steepness", "kA/µs", {0.1, 10'000}, 100, "The largest on a stroke's front."));
-    bool inReport = read(fulmen::inReport("Whether the report of a site with the leader model has a chapter on this."));
+    bool inReport = read(fulmen::inReport());
 };
 
 /// The site, an object or a part.

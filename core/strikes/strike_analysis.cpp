@@ -46,19 +46,51 @@ std::vector<Paragraph> findingsOf(const StrikeResult& result) {
 }
 
 Texts methodOf(const StrikeResult& result) {
-    if (result.leaders)
-        return {
-            "A downward leader raises the potential around the site until upward leaders start from it. It jumps to "
-            "whatever it first comes within its striking distance of: one of those leaders, a surface or the ground. "
-            "The maps are sampled, and the tables hold the figures.",
-            joined(result.assumptions, " ")};
-    return {fmt::format(
-                "A downward leader jumps to whatever it first comes within its striking distance of. The model "
-                "integrates this over all currents and all places of the leader's tip. At {} accuracy the integral is "
-                "refined to an estimated {} % for the most exposed part, and every share carries its error. The "
-                "largest currents are upper bounds. The maps are sampled, and the tables hold the figures.",
-                targetOf(result.accuracy).name, 100 * targetOf(result.accuracy).weight),
-            joined(result.assumptions, " ")};
+    Texts method{
+        result.leaders
+            ? "A downward leader raises the potential around the site until upward leaders start from it. It jumps to "
+              "whatever it first comes within its striking distance of: one of those leaders, a surface or the ground. "
+              "The maps are sampled, and the tables hold the figures."
+            : fmt::format(
+                  "A downward leader jumps to whatever it first comes within its striking distance of. The model "
+                  "integrates this over all currents and all places of the leader's tip. At {} accuracy the integral "
+                  "is refined to an estimated {} % for the most exposed part, and every share carries its error. The "
+                  "largest currents are upper bounds. The maps are sampled, and the tables hold the figures.",
+                  targetOf(result.accuracy).name, 100 * targetOf(result.accuracy).weight)};
+    extend(method, result.assumptions);
+    return method;
+}
+
+/// The first page for a mast or a tower, which is struck by design.
+Answer towerAnswer(Session& session, const Progress& progress) {
+    const std::shared_ptr<const Picture> picture = strikeSource.picture(session, progress);
+    const StrikeResult& result = *picture->strikes->result;
+    const Exposure& site = result.site;
+    const Table& table = picture->table;
+    session.warn(table.warnings);
+    Answer answer{"Exposure to lightning", findingsOf(result).front()};
+    const KeyFigure area = keyFigure(table, "collection_area_m2", "The ground whose downward flashes the site takes");
+    if (result.leaders) {
+        answer.verdict.text += " On mountain summits the model gives several times too few upward flashes.";
+        answer.figures = {keyFigure(table, "total_per_year", howOften(site.totalPerYear())),
+                          keyFigure(table, "upward_flashes_per_year", "They start from the site itself"), area};
+    } else {
+        answer.verdict = {"That is by the geometric model, which counts no upward flashes.",
+                          "The site takes " + rateText(site.flashesPerYear) + " downward flashes a year"};
+        answer.figures = {
+            keyFigure(table, "flashes_per_year", howOften(site.flashesPerYear)), area,
+            keyFigure(table, "interception_efficiency", "The share of all strikes that air terminations take")};
+    }
+    answer.picture = reportFigure(session, viewShowing(usualMap(result.leaders.has_value()).name), 112,
+                                  "Where the flashes attach.", Progress(&progress));
+    if (site.share > 0) {
+        const Exposure& most = *std::ranges::max_element(site.children, {}, &Exposure::totalPerYear);
+        answer.actions = {inQuotes(most.name) + " takes the most flashes. Design its conductors, its earthing and the "
+                                                "surge protection of its equipment for direct strikes, and inspect "
+                                                "them to match."};
+    }
+    answer.method = methodOf(result);
+    return answer;
 }
 
 Chapter strikesChapter(Session& session, const Progress& progress) {
@@ -66,7 +98,8 @@ Chapter strikesChapter(Session& session, const Progress& progress) {
     const StrikeResult& result = *picture->strikes->result;
     const Table& table = picture->table;
     const Paper chartPaper{reportWidthMm, 78};
-    Chapter chapter{"Strike probability", {factsOf(table)}, findingsOf(result), std::nullopt, methodOf(result)};
+    session.warn(table.warnings);
+    Chapter chapter{"Strike probability", {factsOf(table)}, findingsOf(result), {}, methodOf(result)};
     const auto addMap = [&](const char* show, const char* caption) {
         chapter.blocks.emplace_back(reportFigure(session, viewShowing(show), 98, caption, progress));
     };
@@ -78,10 +111,8 @@ Chapter strikesChapter(Session& session, const Progress& progress) {
             "Flashes to each object: its share of the downward ones and that share's error, its collection area, its "
             "flashes a year in each direction, and the median current of the downward ones."));
         addMap("downward", "The downward flashes a year that land near each place.");
-        if (result.site.upwardPerYear > 1e-3 * result.site.flashesPerYear) {
+        if (result.site.upwardPerYear > 1e-3 * result.site.flashesPerYear)
             addMap("upward", "The upward flashes a year that start near each place.");
-            addMap("flashes", "Both together.");
-        }
     } else {
         chapter.blocks.emplace_back(reportTable(
             table,
@@ -107,8 +138,8 @@ Chapter strikesChapter(Session& session, const Progress& progress) {
             "Probability against current, for each " + std::string(&parent == &result.site ? "object" : "part");
         chapter.blocks.emplace_back(
             ReportFigure{{ChartSet{{std::move(chart)}, weighting}, chartPaper},
-                         "The same for those with most strikes that are not intercepted. What is well sheltered takes "
-                         "only small currents."});
+                         "The same for the structures that are struck most. What is well sheltered takes only small "
+                         "currents."});
     }
     return chapter;
 }
@@ -151,7 +182,7 @@ Analysis registered::strikes() {
             .command = strikesCommand,
             .items = {{"Currents", "The probability that a strike exceeds a current.", currentCharts, "exceedance"}},
             .window = std::nullopt,
-            .chapter = {{20, strikesChapter}},
+            .chapter = {{20, strikesChapter, {Job::Building, Job::Substation}, {Job::Tower}, towerAnswer}},
             .sweep = plainStrikeTable};
 }
 

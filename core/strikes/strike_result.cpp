@@ -176,7 +176,8 @@ Texts warningsOf(const StrikeSolver& solver) {
     if (scene.isTall())
         warnings.push_back(tooTallWarning(scene));
     if (scene.hillRadius > 0 && scene.ground.terrain() == nullptr)
-        warnings.emplace_back(R"(The site stands on a hill ("hill_radius"), but these figures are for flat ground.)");
+        warnings.emplace_back(
+            R"(The site stands on a hill, but these figures are for flat ground. Use a terrain in place of "hill_radius" to count it.)");
     if (!solver.converged())
         warnings.emplace_back(unconvergedWarning);
     return warnings;

@@ -168,7 +168,7 @@ Texts LineData::warnings() const {
     if (std::abs(insulation.cfoKv / ofLength - 1) <= mostDisagreement)
         return {};
     return {fmt::format(
-        R"({}: its "insulator_length" of {} m means a CFO of {:.0f} kV, but "cfo_kv" is {:.0f}. {} Give only one, or check both.)",
+        R"({}: its insulators of {} m mean a CFO of {:.0f} kV, but {:.0f} kV is given. {} Give only one of "insulator_length" and "cfo_kv", or check both.)",
         inQuotes(name), significant(insulation.length, 3), ofLength, insulation.cfoKv,
         insulation.byLeader ? "Simulated flashovers follow the length, and the formulas follow the CFO."
                             : "Every flashover follows the CFO.")};

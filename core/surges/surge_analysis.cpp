@@ -39,7 +39,7 @@ std::string netlistOf(Session& session, const Progress& progress) {
 }
 
 Chapter surgeChapter(Session& session, const Progress& progress) {
-    if (!session.setting(&SurgeSettings::inReport) || countOf(session, carriesSurges) == 0)
+    if (countOf(session, carriesSurges) == 0)
         return {};
     return chapterOf("surge", "Surge", session, progress, {.shortened = {"Flashovers"}});
 }
@@ -66,7 +66,7 @@ Analysis registered::surge() {
                         {{"surge"}},
                         carriesSurges,
                         surgeOffers}},
-            .chapter = {{80, surgeChapter}},
+            .chapter = {{80, surgeChapter, {Job::Line}}},
             .sweep = tableOf<surgeOf, surgeTable>,
             .extras = {.outputs = {{{"--netlist", "Save the circuit for ngspice", "Save netlist…",
                                      "Save the circuit for ngspice"},

@@ -48,7 +48,7 @@ struct SurgeSettings : Settings {
                  "With 0, it is 20 µs or five fronts, and three tails more where an arrester's energy is wanted."));
     double stepUs =
         read(quantity("step_us", "Step", "µs", {0, 1}, 0, "With 0, it is 0.01 µs or a fiftieth of the front."));
-    bool inReport = read(fulmen::inReport("Whether the report has a chapter on this surge."));
+    bool inReport = read(fulmen::inReport());
 };
 
 } // namespace fulmen

@@ -25,8 +25,7 @@ struct SweepSettings : Settings {
     double to = read(quantity("to", "To", "", {-1e9, 1e9}, 0, "Its last."));
     std::size_t steps = read(wholeNumber("steps", "Values", {2, 200}, 9, "How many, evenly spaced, with both ends."));
     std::string analysis = read(choice("of", "Analysis", sweptAnalyses(), "Whose headline figures are tabled."));
-    bool inReport =
-        read(fulmen::inReport("Whether the report has a chapter on the sweep, once there is something to vary."));
+    bool inReport = read(fulmen::inReport());
 };
 
 /// A row for each value of one parameter, with the analysis' headline figures as its columns. Throws InputError, before

@@ -93,7 +93,7 @@ void offerRange(const Values& before, Project& project) {
 
 Chapter sweepChapter(Session& session, const Progress& progress) {
     const auto settings = session.settings<SweepSettings>();
-    return settings.vary.empty() || !settings.inReport ? Chapter() : chapterOf("sweep", "Sweep", session, progress);
+    return settings.vary.empty() ? Chapter() : chapterOf("sweep", "Sweep", session, progress);
 }
 
 } // namespace

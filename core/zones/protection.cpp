@@ -72,9 +72,9 @@ Texts methodWarnings(const Scene& scene, const RollingSphere& sphere) {
         const Texts named = body.hasShare() ? partsWithMethods(body.object.values) : Texts{};
         for (const std::string& part : named)
             if (!isAmong(part, body.shape.elements, &Element::part))
-                warnings.push_back(fmt::format(R"({} has no part {}, which its "part_methods" names. {})",
-                                               inQuotes(body.name()), inQuotes(part),
-                                               suggestion(part, body.shape.parts())));
+                warnings.push_back(
+                    fmt::format(R"({} has no part {}, though a method is given for it. Check its "part_methods". {})",
+                                inQuotes(body.name()), inQuotes(part), suggestion(part, body.shape.parts())));
         if (!sphere.level && body.hasShare() && (methodOf(body.object.values) != Method::Sphere || !named.empty()))
             withoutLevel.push_back(body.name());
     }
@@ -205,16 +205,18 @@ std::string Protection::summary() const {
 }
 
 std::string Protection::whatToDo() const {
-    constexpr std::size_t mostRemedies = 2;
-    constexpr std::size_t mostNamed = 3;
+    return joined(remedies(2, 3), " ");
+}
+
+Texts Protection::remedies(std::size_t mostRemedies, std::size_t mostNamed) const {
     const std::vector<const Verdict*> all = failing();
-    Texts remedies;
+    Texts different;
     for (const Verdict* verdict : all)
-        appendNew(remedies, {verdict->remedy});
-    remedies.resize(std::min(remedies.size(), mostRemedies));
+        appendNew(different, {verdict->remedy});
+    different.resize(std::min(different.size(), mostRemedies));
     Texts sentences;
     std::size_t untold = all.size();
-    for (std::string remedy : remedies) {
+    for (std::string remedy : different) {
         Texts names;
         for (const Verdict* verdict : all)
             if (verdict->remedy == remedy)
@@ -225,7 +227,7 @@ std::string Protection::whatToDo() const {
     }
     if (untold > 0)
         sentences.push_back(fmt::format("The table lists {} more.", untold));
-    return joined(sentences, " ");
+    return sentences;
 }
 
 std::string Protection::methodsInWords() const {

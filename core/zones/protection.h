@@ -49,6 +49,9 @@ struct Protection {
     /// The remedies of the first few that do not, as sentences.
     std::string whatToDo() const;
 
+    /// A sentence for each remedy, with the structures that need it.
+    Texts remedies(std::size_t mostRemedies, std::size_t mostNamed) const;
+
     /// Such as "Rolling sphere and mesh", for a picture's note.
     std::string methodsInWords() const;
 

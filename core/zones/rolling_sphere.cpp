@@ -59,7 +59,7 @@ RollingSphere rollingSphere(const ProtectionSettings& settings) {
     if (settings.sphere == SphereFrom::Level)
         return rollingSphere(settings.level);
     return {settings.radius, std::nullopt, fmt::format("a radius of {} m", settings.radius),
-            "The radius is the user's own."};
+            "The radius is the designer's own choice."};
 }
 
 std::optional<double> protectiveAngleDeg(double height, double radius) {

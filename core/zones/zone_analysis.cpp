@@ -1,6 +1,6 @@
 #include "core/base/text.h"
 #include "core/registry/registry.h"
-#include "core/zones/protection.h"
+#include "core/zones/zone_chapter.h"
 
 #include <fmt/format.h>
 
@@ -8,18 +8,6 @@ namespace fulmen {
 namespace {
 
 constexpr std::size_t mostTouchSections = 2;
-
-Paragraph findingOf(const Protection& protection) {
-    const std::vector<const Verdict*> failing = protection.failing();
-    const std::optional<ProtectionLevel> level = protection.strictestLevel();
-    const std::string ofLevels = level ? fmt::format("The strictest level that the site meets is {}.", level->name)
-                                       : "The site meets none of the levels I to IV.";
-    const std::string method = "Method: " + lowerCase(protection.methodsInWords()) + ". ";
-    if (failing.empty())
-        return {method + ofLevels, "The site complies with " + protection.sphere.name, Tone::Good};
-    return {method + protection.summary() + ' ' + protection.whatToDo() + ' ' + ofLevels,
-            "The site does not comply with " + protection.sphere.name, Tone::Bad};
-}
 
 Chapter zoneChapter(Session& session, const Progress& progress) {
     const std::shared_ptr<const Picture> picture = zoneSource.picture(session, progress);
@@ -31,21 +19,30 @@ Chapter zoneChapter(Session& session, const Progress& progress) {
     std::erase_if(table.rows, [&](const TableRow& row) {
         return !protection.verdictOn(std::get<std::string>(row.data[0]))->isJudged();
     });
-    std::erase_if(table.headlines, [](const Fact& fact) { return fact.quantity.key == "what_to_do"; });
+    std::erase_if(table.headlines, [&](const Fact& fact) {
+        return fact.quantity.key == "what_to_do" ||
+               (fact.quantity.key == "strictest_level" && !protection.sphere.level);
+    });
     Chapter chapter{"Protected zone", {factsOf(table)}, {}, {}, protection.assumptions};
     if (!table.rows.empty()) {
-        chapter.findings = {findingOf(protection)};
-        chapter.blocks.emplace_back(
-            reportTable(table, {"name", "method", "compliance", "strictest_level", "largest_sphere_m", "what_to_do"},
-                        "The verdict on each structure by its method. The largest sphere is that which touches it."));
+        for (TableRow& row : table.rows)
+            std::erase_if(row.children, [&](const TableRow& part) {
+                return !protection.verdictOn(std::get<std::string>(row.data[0]), std::get<std::string>(part.data[0]))
+                            ->isJudged();
+            });
+        Texts columns{"name", "compliance", "method", "strictest_level", "largest_sphere_m"};
+        if (!protection.failing().empty())
+            columns.emplace_back("what_to_do");
+        if (!protection.sphere.level)
+            std::erase(columns, "strictest_level");
+        chapter.blocks.emplace_back(withLikeRowsShared(reportTable(
+            table, columns,
+            "The verdict on each structure by its method. The largest sphere is the largest that can touch it.")));
     }
     const auto add = [&](const Values& view, double height, const std::string& caption) {
         chapter.blocks.emplace_back(reportFigure(session, view, height, caption, progress));
     };
-    chapter.overview =
-        reportFigure(session, viewShowing("zone"), 112,
-                     "The zone that the sphere cannot enter. What is not protected by its method is red.", progress);
-    add(viewShowing("zone").set("view", "plan"), 160,
+    add(viewShowing("zone").set("view", "plan"), 140,
         "The zone's outline on the ground and at the stated heights, and the lines of the sections.");
     for (const SectionLine& line : protection.sections)
         add(viewShowing("zone").set("view", "section").set("section", line.name), 122,
@@ -126,7 +123,7 @@ Analysis registered::zone() {
             .command = zoneCommand,
             .items = {},
             .window = std::nullopt,
-            .chapter = {{10, zoneChapter}},
+            .chapter = {{10, zoneChapter, {}, {Job::Building, Job::Substation}, zoneAnswer}},
             .sweep = tableWithLargestSphere};
 }
 

@@ -64,7 +64,7 @@ TEST_CASE(eachAnalysisMakesAFigureAndAChapter) {
         QVERIFY(image != std::exchange(earlier, image));
     }
     const auto report = [&](const QStringList& options) {
-        run(QStringList{"report", project, "-o", temporaryPath("report.html")} + options);
+        run(QStringList{"report", project, "--chapter", "field", "-o", temporaryPath("report.html")} + options);
         return readFile(temporaryPath("report.html").toStdString(), 100);
     };
     QVERIFY(report({}).find("The first upward leader starts from Mast") != std::string::npos);
@@ -78,7 +78,7 @@ TEST_CASE(theFieldChapterOfALargeSiteIsADraftUnlessAskedOtherwise) {
     const QString project = writeTemporary("masts.fulmen", masts);
     const auto hasDraft = [&](const QStringList& options) {
         const QString file = temporaryPath("masts.html");
-        run(QStringList{"report", project, "--no-incidence", "-o", file} + options);
+        run(QStringList{"report", project, "--chapter", "field", "-o", file} + options);
         return readFile(file.toStdString(), 100).find("The field is solved at draft accuracy") != std::string::npos;
     };
     QVERIFY(hasDraft({}));

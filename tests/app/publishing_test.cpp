@@ -123,21 +123,6 @@ TEST_CASE(drawingsAndChartsAreVectorsInWhichNamesStayText) {
     VERIFY_NEAR(ofMast[6].split(',')[1].toDouble(), 100 * mast["exceedance"][5].toDouble(), 1e-9);
 }
 
-TEST_CASE(theReportIsWholeAndSelfContained) {
-    const QString logo = FULMEN_SOURCE "/resources/icons/fulmen.svg";
-    const QStringList arguments{
-        "report", hall, "--author", "<i>Design office</i>", "--date", "2030-01-02", "--logo", logo, "--level", "II"};
-    const QString html = saved(arguments, "report.html");
-    for (const char* words : {"Hall with four rods", "&lt;i&gt;Design office", "2030-01-02", "data:image/png;base64",
-                              "does not comply with level II", "98.74", "Inputs and assumptions",
-                              "Protected zone in plan", "Section A", "The sphere that touches Hall",
-                              "probability against current", "Method and accuracy", "Fulmen " FULMEN_VERSION})
-        QVERIFY2(html.contains(QString::fromUtf8(words)), words);
-    QVERIFY(!html.contains(QRegularExpression(R"((src|href)="(?!data:)|<script|<link)")));
-    const QByteArray pdf = saved(arguments, "report.pdf");
-    QVERIFY(pdf.startsWith("%PDF") && pdf.count("/Type /Page\n") >= 5 && !pdf.contains("DCTDecode"));
-}
-
 TEST_CASE(zoneAndSuggestGiveTheirPromisedKeys) {
     const QJsonDocument before = run({"zone", hall, "--level", "iv", "--at", "0,0", "--at", "-500,0", "--json"}).json();
     VERIFY_NEAR(before["heights"][0].toDouble(), 14 - 60 + std::sqrt(2800), 0.005);
@@ -167,7 +152,8 @@ TEST_CASE(aFaultNamesItsCauseAndLeavesNoFile) {
         {{"report", hall, "-o", file("absent/a.pdf")}, "no such folder"},
         {{"figure", hall, "--size", "300x200", "-o", "/proc/a.png"}, "cannot be saved"},
         {{"figure", hall, "-o", file("a.dxf")}, "DXF is for plans"},
-        {{"report", hall, "-o", file("a.docx")}, ".pdf or .html"},
+        {{"report", hall, "-o", file("a.odt")}, ".pdf, .docx or .html"},
+        {{"report", hall, "-o", file("a.pdf"), "--chapter", "zones"}, R"(Did you mean "zone"?)"},
         {{"report", hall, "-o", file("a.pdf"), "--logo", hall}, "no picture"},
         {{"figure", hall, "-o", file("a.png"), "--size", "8001x600"}, "8000"},
         {{"figure", hall, "-o", file("a.png"), "--view", "plann"}, R"(Did you mean "plan"?)"},

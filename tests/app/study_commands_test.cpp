@@ -96,8 +96,8 @@ TEST_CASE(aStrokeRecordReachesTheProjectAndItsReport) {
     VERIFY_NEAR(record["upward_share"].toDouble(), 0.966, 0.01);
     QVERIFY(contentOf("map.svg").contains("<svg"));
     QCOMPARE(run({"strokes", project, "--json"}).json()["strokes"], record["strokes"]);
-    QCOMPARE(run({"report", project, "--accuracy", "draft", "--no-field", "-o", temporaryPath("report.html")}).exitCode,
-             0);
+    QCOMPARE(
+        run({"report", project, "--accuracy", "draft", "--no-zoning", "-o", temporaryPath("report.html")}).exitCode, 0);
     for (const char* words : {"From record", "Parked", "Strokes per flash"})
         QVERIFY2(contentOf("report.html").contains(words), words);
 }
@@ -186,10 +186,10 @@ TEST_CASE(setAndSweepChangeOneValue) {
 }
 
 TEST_CASE(theReportHasLinesSurgesAndCostAndSurvivesAFaultyOne) {
-    const QStringList quick{"--accuracy", "draft",
-                            "--no-field", "--no-rotor",
-                            "--set",      "lines.strokes=200",
-                            "-o",         temporaryPath("report.html")};
+    const QStringList quick{"--accuracy",  "draft",
+                            "--no-zoning", "--no-rotor",
+                            "--set",       "lines.strokes=200",
+                            "-o",          temporaryPath("report.html")};
     QCOMPARE(run(QStringList{"report", lineProject()} + quick).exitCode, 0);
     for (const char* words : {"outages in 100 km", "Footings halved", "Capacitor, phase 1"})
         QVERIFY2(contentOf("report.html").contains(words), words);

@@ -108,8 +108,8 @@ TEST_CASE(figuresAndReportsCompareDesigns) {
     const QString report = temporaryPath("report.html");
     QCOMPARE(run({"report", file, "--variant", "Tall <rod>", "--accuracy", "draft", "-o", report}).exitCode, 0);
     const QString html = QString::fromStdString(readFile(report.toStdString(), 100));
-    QVERIFY(html.contains("<td>Variant &quot;Tall &lt;rod&gt;&quot;</td>"));
-    const QString chapter = html.section("  Variants</h2>", 1).section("<h2>", 0, 0);
+    QVERIFY(html.contains("<dd>Variant &quot;Tall &lt;rod&gt;&quot;</dd>"));
+    const QString chapter = html.section("  Variants</h2>", 1).section("<h2", 0, 0);
     QCOMPARE(chapter.count("<figure>"), 2);
     QCOMPARE(chapter.count("<table>"), 3);
     QVERIFY(!html.contains("<rod>"));

@@ -129,7 +129,8 @@ TEST_CASE(afterRandomEditsEachAnswerIsThatOfAFreshSession) {
 }
 
 TEST_CASE(aReportSolvesEachThingOnceAndASecondNothing) {
-    Session session(with(projectOf(hallWithRods()), {"report.field_accuracy=draft"}), draft);
+    Session session(with(projectOf(hallWithRods()), {"report.field_accuracy=draft", "incidence.in_report=true"}),
+                    draft);
     const Report first = makeReport(session, "Hall", "", Progress());
     Session signedOff = session.next(with(session.project(), {"report.author=Design office"}));
     QCOMPARE(makeReport(signedOff, "Hall", "", Progress()).chapters.size(), first.chapters.size());

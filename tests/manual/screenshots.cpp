@@ -8,6 +8,8 @@
 #include "tests/support/window_driver.h"
 #include "ui/blades/blade_canvas.h"
 #include "ui/report/figures.h"
+#include "ui/report/report_file.h"
+#include "ui/report/report_pages.h"
 #include "ui/studies/study_window.h"
 #include "ui/widgets/theme.h"
 
@@ -217,10 +219,32 @@ void showStudies(Photographer& user) {
     showStudy(user, "Surge", "Surge", "Voltages", "surge");
 }
 
+void showReport(Photographer& user, const QDir& folder) {
+    user.openExample("factory-roof");
+    user.shoot("factory");
+    user.document().edit("Describe it", [](Project& project) {
+        project.section("report").set("number", "2714").set("revision", "B").set("date", "1 March 2027");
+    });
+    user.withDialog(
+        [&] { user.key("Ctrl+P"); },
+        [&](QWidget& dialog) {
+            dialog.resize(1346, 718);
+            dialog.findChild<QTabWidget*>()->setCurrentIndex(1);
+            if (QTest::qWaitFor([&] { return user.find<QLabel>("report status").text().endsWith("pages"); }, 120'000))
+                user.shoot("report-dialog", &dialog);
+            dynamic_cast<QDialog&>(dialog).reject();
+        });
+    Session session = user.window().liveMap().sessions().forPublishing();
+    const Sheet first = pagesOf(todaysReport(session, "", Progress()), {}, Progress()).sheets.front();
+    sheetAsImage(first, first.size.toSize()).save(folder.filePath("first-page.png"));
+    user.key("Z");
+}
+
 void showAll(const QDir& folder) {
     const TemporaryHome home;
     Photographer user(folder);
     user.shoot("welcome");
+    showReport(user, folder);
     user.openExample("turbine-and-substation");
     user.document().select({{"Turbine"}});
     user.find<QTreeWidget>("strikes").expandToDepth(0);

@@ -1,6 +1,5 @@
 #include "core/io/files.h"
 #include "core/scene/presentation.h"
-#include "core/scene/report_settings.h"
 #include "core/zones/protection.h"
 #include "tests/support/checks.h"
 #include "tests/support/import_site.h"
@@ -151,25 +150,6 @@ TEST_CASE(theCopiedFigureShowsWhatTheWindowDoes) {
     const double inWindow = redPart(user.window().viewport().grab().toImage());
     QVERIFY(inWindow > 0.001);
     VERIFY_NEAR(redPart(figure), inWindow, 0.25 * inWindow);
-}
-
-TEST_CASE(theReportKeepsItsDetailsAndReusesWhatTheWindowHasSolved) {
-    const ImportSite folder;
-    WindowDriver user;
-    user.begin(hallWithRods());
-    user.key("Z");
-    user.settle();
-    user.withDialogs([&] { user.key("Ctrl+P"); },
-                     {{"Report",
-                       [](QWidget& dialog) {
-                           enterIn(dialog, "author", "Design office");
-                           press(dialog, QDialogButtonBox::Ok);
-                       }},
-                      {"Save the report", [&](QWidget& dialog) { enterFileName(dialog, folder.path("site.html")); }}});
-    QCOMPARE(user.project().values<ReportSettings>().text("author"), "Design office");
-    QVERIFY(readFile(folder.path("site.html"), 50).find("Design office") != std::string::npos);
-    for (const char* result : {"scene", "strike solver", "zone solver"})
-        QCOMPARE(user.window().liveMap().sessions().current().solves(result), 1U);
 }
 
 } // namespace

@@ -30,6 +30,9 @@ void runFigureDialog(Document& document, Session session, const ProjectFiles& fi
 /// Returns false if the user cancels.
 bool copyFigure(Session& session, const Values& view, QWidget* parent);
 
+/// Previews the report, and saves it. The project keeps its details and its contents.
+void runReportDialog(Document& document, const Session& session, const ProjectFiles& files, QWidget* parent);
+
 struct Imported {
     Project project;
     Texts added;

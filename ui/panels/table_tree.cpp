@@ -2,6 +2,7 @@
 
 #include "core/base/units.h"
 #include "core/io/table_formats.h"
+#include "ui/panels/table_clipboard.h"
 #include "ui/panels/tree_selection.h"
 #include "ui/report/report_file.h"
 #include "ui/text/number_text.h"
@@ -119,6 +120,7 @@ TableTree::TableTree(const QString& name) {
     header()->setSectionsClickable(true);
     connect(header(), &QHeaderView::sectionClicked, this, &TableTree::sortBy);
     connect(header(), &QHeaderView::sectionDoubleClicked, this, &TableTree::sortBy);
+    offerCopying(*this);
 }
 
 TableTree::TableTree(Document& document, const QString& name) : TableTree(name) {

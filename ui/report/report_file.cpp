@@ -2,7 +2,6 @@
 
 #include "core/import/links.h"
 #include "core/io/files.h"
-#include "core/report/report_units.h"
 #include "ui/report/logo.h"
 
 #include <QDate>
@@ -19,17 +18,21 @@ Tone toneOf(const std::string& cell) {
     return cell == "does not comply" ? Tone::Bad : Tone::Plain;
 }
 
+Report todaysReport(Session& session, const std::string& projectName, const Progress& progress) {
+    return makeReport(session, projectName, QDate::currentDate().toString(Qt::ISODate).toStdString(), progress);
+}
+
 void saveReport(Session& session, const std::string& projectName, const std::filesystem::path& file,
                 const Progress& progress) {
     const std::string extension = extensionOf(file);
-    if (extension != ".pdf" && extension != ".html" && extension != ".htm")
-        throw InputError(file.string() + ": a report is saved as .pdf or .html.");
+    if (!isAmong(extension, Texts{".pdf", ".docx", ".html", ".htm"}))
+        throw InputError(file.string() + ": a report is saved as .pdf, .docx or .html.");
     checkFolderOf(file);
     checkNotLinked(session.project(), file);
     const QImage logo = logoOf(session);
-    const std::string today = QDate::currentDate().toString(Qt::ISODate).toStdString();
-    const Report report = inUnits(makeReport(session, projectName, today, Progress(progress, 0, 0.9)), shownUnits());
-    const std::string content = (extension == ".pdf" ? reportAsPdf : reportAsHtml)(report, logo, Progress(&progress));
+    const Report report = todaysReport(session, projectName, Progress(progress, 0, 0.8));
+    const auto write = extension == ".pdf" ? reportAsPdf : extension == ".docx" ? reportAsDocx : reportAsHtml;
+    const std::string content = write(report, logo, Progress(progress, 0.8, 1));
     progress.report(1);
     writeFileAtomically(file, content);
 }

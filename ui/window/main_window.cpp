@@ -174,7 +174,7 @@ void MainWindow::addFileMenu() {
          {fulmen::addAction(menu, {"&Figure…", "figure", "Ctrl+F", "This view, a drawing or a chart, as a file."},
                             [this] { publisher_.makeFigure(); }),
           fulmen::addAction(menu, {"&Copy figure", {}, "Ctrl+Shift+C"}, [this] { publisher_.copyFigure(); }),
-          fulmen::addAction(menu, {"Repor&t…", "report", "Ctrl+P", "As PDF or HTML."},
+          fulmen::addAction(menu, {"Repor&t…", "report", "Ctrl+P", "As PDF, Word or HTML."},
                             [this] { publisher_.makeReport(); })})
         editorActions_.push_back(action);
     menu.addSeparator();

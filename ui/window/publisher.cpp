@@ -1,29 +1,14 @@
 #include "ui/window/publisher.h"
 
 #include "core/analysis/analysis.h"
-#include "core/scene/report_settings.h"
 #include "core/scene/view_poses.h"
 #include "core/zones/protection.h"
 #include "ui/panels/dialogs.h"
 #include "ui/report/figures.h"
-#include "ui/report/report_file.h"
 #include "ui/text/number_text.h"
 #include "ui/widgets/actions.h"
-#include "ui/widgets/background_task.h"
 
 namespace fulmen {
-namespace {
-
-ValuesForm::Setup reportFormOf(const Project& project) {
-    return {.choices = {{"compare", mapped(analyses(), [](const Analysis& each) { return std::string(each.name); })}},
-            .folder = project.folder,
-            .includes = [hasVariants = project.design.all != nullptr](const Parameter& parameter) {
-                return hasVariants || parameter.key != "compare";
-            }};
-}
-
-} // namespace
-
 Publisher::Publisher(Document& document, LiveMap& liveMap, const ProjectFiles& files, Viewport& viewport)
     : document_(document), liveMap_(liveMap), files_(files), viewport_(viewport) {}
 
@@ -56,22 +41,7 @@ void Publisher::copyFigure() const {
 
 void Publisher::makeReport() const {
     document_.endGesture();
-    auto* form = new ValuesForm(document_.project().values<ReportSettings>(), reportFormOf(document_.project()));
-    const FormDialogText text{"Report", "Save…",
-                              "It holds the verdict, the inputs, the zone's drawings, the maps, the studies, the "
-                              "field, the tables, the charts and "
-                              "the named views. These details are kept in the project."};
-    runFormDialog(viewport_.window(), text, form, [&](QWidget& dialog) {
-        document_.edit("Change the report's details",
-                       [&](Project& project) { project.values<ReportSettings>() = form->values(); });
-        const std::string file =
-            files_.chooseTarget("Save the report", {{"PDF files", "pdf"}, {"HTML files", "html"}}).toStdString();
-        Session session = liveMap_.sessions().forPublishing();
-        const std::string name = document_.title().toStdString();
-        return !file.empty() && runInBackground(&dialog, "Making the report…", [&](const Progress& progress) {
-            saveReport(session, name, file, progress);
-        });
-    });
+    runReportDialog(document_, liveMap_.sessions().forPublishing(), files_, viewport_.window());
 }
 
 void Publisher::showView(const View& view) const {

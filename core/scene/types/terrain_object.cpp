@@ -28,7 +28,7 @@ Shape build(const Values& values, const Surroundings& surroundings) {
     const Terrain& terrain = *landscape.terrain;
     Shape shape{.elements = {{.mesh = terrain.mesh()}}, .terrain = landscape.terrain, .warnings = landscape.warnings};
     if (terrain.nearTolerance() > values.number("tolerance"))
-        shape.warnings.push_back(fmt::format(R"(it is too detailed for its "tolerance", and keeps to {:.3g} m. Reduce )"
+        shape.warnings.push_back(fmt::format(R"(it is too detailed for its tolerance, and keeps to {:.3g} m. Reduce )"
                                              R"("margin", or crop the file.)",
                                              terrain.nearTolerance()));
     if (terrain.bounds().min.z < lowestUsualLand && !values.isGiven("water_level"))
