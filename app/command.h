@@ -50,6 +50,7 @@ Subcommand analysisCommand(const Analysis& analysis);
 Subcommand suggestCommand();
 Subcommand compareCommand();
 Subcommand figureCommand();
+Subcommand sheetsCommand();
 Subcommand reportCommand();
 Subcommand infoCommand();
 Subcommand exportCommand();

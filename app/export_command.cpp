@@ -3,6 +3,7 @@
 #include "core/import/links.h"
 #include "core/io/files.h"
 #include "core/io/scene_output.h"
+#include "core/schedule/cad_export.h"
 #include "ui/render/picture_export.h"
 
 namespace fulmen {
@@ -15,11 +16,18 @@ const MapSource& sourceNamed(const std::string& name) {
 
 void exportFile(const Invocation& given, const Progress& progress) {
     const bool isResult = extensionOf(given.output) == ".vtp";
-    if (!isResult && !isGeometryFormat(given.output))
+    if (!isResult && !isGeometryFormat(given.output) && !isCadFormat(given.output))
         throw InputError("-o " + given.output +
-                         ": name a .vtp file for the result, or .stl, .gltf or .glb for the geometry.");
+                         ": name a .vtp file for the result, or .stl, .gltf or .glb for the geometry, or .dxf or .step "
+                         "for the air terminations and the zone.");
     Session session = sessionOf(projectOf(given), given);
     const auto scene = within(given.project, [&] { return session.scene(progress); });
+    if (isCadFormat(given.output)) {
+        const Table saved = exportForCad(session, given.output, progress);
+        clearProgressLine();
+        saveTable(saved, session.project(), given);
+        return printTable(saved, given);
+    }
     checkNotLinked(session.project(), given.output);
     const auto picture = isResult ? sourceNamed(given.options.value("--show")).picture(session, progress) : nullptr;
     const Table table = isResult ? picture->table : infoTable(session.project(), *scene);
@@ -39,11 +47,12 @@ Subcommand exportCommand() {
         if (map.source->drawing == nullptr && map.source != &plainSource && &map == &firstMapOf(*map.source))
             shown.choices.emplace_back(map.source->name);
     return {.name = "export",
-            .help = "Save the coloured result for ParaView, or the geometry",
+            .help = "Save the coloured result for ParaView, the geometry, or the terminations and the zone for CAD",
             .run = exportFile,
             .options = Options{ownOption("--show", "What a .vtp file holds", shown)} +
-                       fieldOptions({"solver", "blades", "source", "leader", "slice", "slice_position"}),
-            .outputHelp = "A .vtp file for the result; .stl, .gltf or .glb for the geometry"};
+                       fieldOptions({"solver", "blades", "source", "leader", "slice", "slice_position"}) +
+                       analysisNamed("zone").command().forFigures,
+            .outputHelp = "A .vtp file for the result; .stl, .gltf or .glb for the geometry; .dxf or .step for CAD"};
 }
 
 } // namespace fulmen

@@ -145,8 +145,8 @@ int run(int argc, char** argv) {
     for (const Analysis& analysis : analyses())
         addCommand(app, analysisCommand(analysis));
     addCommand(app, compareCommand());
-    for (const auto command : {suggestCommand, figureCommand, reportCommand, infoCommand, exportCommand, importCommand,
-                               dropCommand, relinkCommand, subjectCommand})
+    for (const auto command : {suggestCommand, figureCommand, sheetsCommand, reportCommand, infoCommand, exportCommand,
+                               importCommand, dropCommand, relinkCommand, subjectCommand})
         addCommand(app, command());
     addSchemaCommand(app);
     addDescribeCommand(app);

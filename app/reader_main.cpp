@@ -1,3 +1,4 @@
+#include "core/io/cad_model.h"
 #include "core/io/files.h"
 #include "core/io/reader_messages.h"
 #include "core/readers/gdal_support.h"
@@ -58,6 +59,8 @@ std::string answer(char job, std::string_view request, const Progress& progress)
         return reply(readWindIo(file()));
     case Job::Projection:
         return reply(projectPoints(ipc::unpack<ProjectionRequest>(request)));
+    case Job::Step:
+        return reply(partsAsStep(ipc::unpack<std::vector<CadPart>>(request), progress));
     }
     throw InputError("fulmen-reader belongs to another release. Install Fulmen again.");
 } catch (const InputError&) {

@@ -42,6 +42,7 @@ set_source_files_properties(fields/kernels.cpp PROPERTIES
     COMPILE_OPTIONS "-fopenmp-simd;-fno-trapping-math" SKIP_PRECOMPILE_HEADERS ON)
 
 target_link_libraries(fulmen_io PRIVATE Boost::headers nlohmann_json::nlohmann_json)
+target_link_libraries(fulmen_schedule PRIVATE ${MESHOPTIMIZER})
 target_link_libraries(fulmen_strokes PRIVATE Eigen3::Eigen)
 target_link_libraries(fulmen_surges PRIVATE Eigen3::Eigen)
 target_link_libraries(fulmen_mesher PRIVATE ${GMSH})
@@ -49,7 +50,7 @@ target_link_libraries(fulmen_mesher PRIVATE ${GMSH})
 target_link_libraries(fulmen_readers
     PUBLIC GDAL::GDAL
     PRIVATE assimp::assimp nlohmann_json::nlohmann_json yaml-cpp ${SECCOMP}
-        TKBRep TKCDF TKIGES TKLCAF TKMath TKMesh TKSTEP TKTopAlgo TKXCAF TKXDEIGES TKXDESTEP TKXSBase TKernel)
+        TKBRep TKCDF TKG3d TKIGES TKLCAF TKMath TKMesh TKPrim TKSTEP TKTopAlgo TKXCAF TKXDEIGES TKXDESTEP TKXSBase TKernel)
 target_include_directories(fulmen_readers SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
 
 # The cost model's defaults are part of the program.

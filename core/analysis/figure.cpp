@@ -2,6 +2,7 @@
 
 #include "core/analysis/analysis.h"
 #include "core/base/text.h"
+#include "core/base/units.h"
 #include "core/scene/types/turbine.h"
 #include "core/scene/view_poses.h"
 
@@ -32,8 +33,10 @@ std::pair<const Analysis*, const ItemRule*> ruleOf(const View& view) {
 decltype(Figure::content) mapContent(Session& session, const View& view, const Paper& paper, const Progress& progress) {
     const Map& map = *findMap(view.show);
     const bool isDrawing = formOf(view) == FigureForm::Drawing;
-    if (view.viewpoint == Viewpoint::Section && !isDrawing)
-        throw InputError("a section shows the zone. Show that, or choose another view.");
+    if (view.isOnlyOfZone() && !isDrawing)
+        throw InputError(
+            std::string(view.viewpoint == Viewpoint::Section ? "a section shows" : "both elevations show") +
+            " the zone. Show that, or choose another view.");
     const Body* body = bodyOf(*session.scene(progress), view);
     if (view.fitsRotor && body != nullptr && !isTurbine(body->object))
         throw InputError(inQuotes(view.object) + " is no turbine, so it has no rotor to fit. Choose another object.");
@@ -114,6 +117,8 @@ Texts formatsFor(const View& view) {
 }
 
 Figure figureOf(Session& session, const View& view, const Progress& progress, std::optional<Paper> paper) {
+    if (view.isSheet() && !paper)
+        return sheetFigureOf(session, view, "", progress);
     const Paper sheet = paper.value_or(usualPaper(view));
     if (!view.designs.empty())
         return {sideBySideOf(session, view, progress), sheet, std::round(view.pixels[0]), view.title};
@@ -121,8 +126,23 @@ Figure figureOf(Session& session, const View& view, const Progress& progress, st
     if (analysis == nullptr || analysis->isOfScene())
         requireObjects(session);
     std::optional<Session> posed = sessionOfPoses(session, view);
-    return {(analysis == nullptr ? mapContent : itemContent)(posed ? *posed : session, view, sheet, progress), sheet,
-            std::round(view.pixels[0]), renderedTitle(session, view)};
+    Figure figure{(analysis == nullptr ? mapContent : itemContent)(posed ? *posed : session, view, sheet, progress),
+                  sheet, std::round(view.pixels[0]), renderedTitle(session, view)};
+    // On given paper, such as a report's, the drawing's own remark has to do.
+    if (const auto* drawing = std::get_if<Drawing>(&figure.content); drawing != nullptr && !paper)
+        session.warn(drawing->warnings);
+    return figure;
+}
+
+std::string titleOf(const StillSheet& sheet) {
+    const Animation& animation = *sheet.animation;
+    return sheet.stills.size() > 1 ? animation.title
+                                   : animation.subject + ". " + shownUnits().text(sheet.stills.front()->caption);
+}
+
+std::string noteOf(const SideBySide& designs) {
+    const bool isDraft = std::ranges::any_of(designs.panes, [](const auto& pane) { return pane.picture->isDraft; });
+    return std::string("Each design from the same place, and on one scale.") + (isDraft ? " Draft accuracy." : "");
 }
 
 const Body* bodyOf(const Scene& scene, const View& view) {

@@ -62,8 +62,14 @@ std::string inWords(std::string_view key, const std::string& value) {
         {"over", {{"revolution", "a revolution"}, {"pose", "this pose"}}},
         {"unit", {{"declared", "as the file says"}}},
         {"up", {{"declared", "as the file says"}}},
+        {"sheet", {{"none", "none, a plain figure"}}},
+        {"dimensions", {{"edges", "the building's edges"}, {"grid", "the grid"}}},
         {"view",
-         {{"iso", "3-D"}, {"north", "looking north"}, {"east", "looking east"}, {"camera", "as in the window"}}}};
+         {{"iso", "3-D"},
+          {"elevations", "both elevations"},
+          {"north", "looking north"},
+          {"east", "looking east"},
+          {"camera", "as in the window"}}}};
     const auto words = byKey.find(key);
     if (words == byKey.end())
         return value;

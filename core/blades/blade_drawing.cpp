@@ -3,6 +3,7 @@
 #include "core/base/numerics.h"
 #include "core/base/text.h"
 #include "core/base/units.h"
+#include "core/drawings/draughtsman.h"
 
 #include <fmt/format.h>
 
@@ -58,7 +59,7 @@ Drawing blankLayer(const BladeLayout& layout) {
 /// A text that is too long for its room is made smaller.
 void writeFrom(Drawing& drawing, const Vec3& left, const std::string& text, double size, double room,
                bool isBold = false) {
-    Label label{left, shownUnits().text(text), size, isBold, false, true};
+    Label label{left, shownUnits().text(text), size, isBold, 0, true};
     label.sizeMm *= std::min(1.0, room / label.widthMm());
     label.centre.x += label.widthMm() / 2;
     drawing.labels.push_back(std::move(label));
@@ -270,6 +271,14 @@ void addMarks(Drawing& drawing, const BladeLayout& layout) {
     }
 }
 
+Drawing bladeLayers(const BladeLayout& layout, const BladeMap& map) {
+    Drawing drawing = bladeMapLayer(layout, &map);
+    const Drawing design = bladeDesignLayer(layout);
+    extend(drawing.paths, design.paths);
+    extend(drawing.labels, design.labels);
+    return drawing;
+}
+
 } // namespace
 
 Drawing bladeMapLayer(const BladeLayout& layout, const BladeMap* map) {
@@ -322,24 +331,21 @@ Drawing bladeSelectionLayer(const BladeLayout& layout, const Fitting& selected) 
 
 Drawing bladeFigure(const Blade& blade, double zoom, const BladeMap& map, const Paper& paper,
                     const std::string& title) {
+    if (paper.sheet != nullptr) {
+        Draughtsman sheet(*paper.sheet, {title, map.note, {}});
+        const Vec3 room = sheet.field().size() / sheet.metres(1);
+        sheet.embed(bladeLayers(BladeLayout(blade, zoom, {room.x - 6, room.y - 6, true}, 0), map));
+        return sheet.finish();
+    }
     constexpr double headHeight = 13;
     const BladeLayout layout(blade, zoom, paper, headHeight);
-    Drawing drawing = bladeMapLayer(layout, &map);
-    const Drawing design = bladeDesignLayer(layout);
-    extend(drawing.paths, design.paths);
-    extend(drawing.labels, design.labels);
+    Drawing drawing = bladeLayers(layout, map);
     const double top = layout.paper().height;
     writeFrom(drawing, {3, top - 4.9, 0}, title, 3.8, paper.width - 6, true);
     writeFrom(drawing, {3, top - 10.5, 0}, map.note, bladeTextSize, paper.width - 6);
     const double metresToAMillimetre = 1 / layout.panels().back().scale();
     drawing.scale *= metresToAMillimetre;
-    drawing.sheet.max = drawing.sheet.max * metresToAMillimetre;
-    for (PenPath& path : drawing.paths)
-        for (Polyline& line : path.lines)
-            for (Vec3& point : line)
-                point = point * metresToAMillimetre;
-    for (Label& label : drawing.labels)
-        label.centre = label.centre * metresToAMillimetre;
+    transformDrawing(drawing, [&](const Vec3& point) { return point * metresToAMillimetre; });
     return drawing;
 }
 

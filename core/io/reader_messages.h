@@ -8,7 +8,7 @@
 namespace fulmen {
 
 namespace ipc {
-enum class Job : char { Model, Survey, SurveyOutline, Features, Sheet, WindPlant, Projection };
+enum class Job : char { Model, Survey, SurveyOutline, Features, Sheet, WindPlant, Projection, Step };
 }
 
 // clang-format off

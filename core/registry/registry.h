@@ -9,6 +9,7 @@
     each(strikes) \
     each(flash) \
     each(zone) \
+    each(schedule) \
     each(field) \
     each(inception) \
     each(leaders) \

@@ -16,6 +16,11 @@ Parameter View::ofCamera(Parameter parameter) {
     return only(whenChosen("view", {"camera"}), notInForm(std::move(parameter)));
 }
 
+Parameter View::ofSheet(Parameter parameter) {
+    return only({"there is a sheet", [](const Values& values) { return values.text("sheet") != "none"; }},
+                std::move(parameter));
+}
+
 const Schema& viewSchema() {
     return schemaOf<View>();
 }

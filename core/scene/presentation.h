@@ -11,13 +11,17 @@ namespace fulmen {
 /// What a view can show: the maps, and then the analyses' figures. The registry of analyses defines it.
 Texts figureNames();
 
-enum class Viewpoint { Iso, Plan, North, East, Section, Camera };
+enum class Viewpoint { Iso, Plan, North, East, Section, Camera, Elevations };
+
+/// From where a sheet's plan measures the rods.
+enum class SetOutFrom { Edges, Grid };
 
 /// One figure, such as an entry of "views".
 struct View : Settings {
     /// The window sets these; nobody types them.
     static Parameter notInForm(Parameter parameter);
     static Parameter ofCamera(Parameter parameter);
+    static Parameter ofSheet(Parameter parameter);
 
     std::string name = read(freeText("name", "Name", "Unique among the views."));
     std::string title =
@@ -32,16 +36,17 @@ struct View : Settings {
     double currentKa = read(only(whenChosen("show", {"shielding"}),
                                  quantity("current_ka", "Current", "kA", {0, 400}, 0,
                                           "The stroke whose arcs are drawn. With 0, the least that flashes over.")));
-    Viewpoint viewpoint = read(
-        choice("view", "View", {"iso", "plan", "north", "east", "section", "camera"},
-               "Where it is seen from. The zone's plan and sections are drawings to scale."),
-        {Viewpoint::Iso, Viewpoint::Plan, Viewpoint::North, Viewpoint::East, Viewpoint::Section, Viewpoint::Camera});
+    Viewpoint viewpoint =
+        read(choice("view", "View", {"iso", "plan", "north", "east", "elevations", "section", "camera"},
+                    "Where it is seen from. The zone's plan, elevations and sections are drawings to scale."),
+             {Viewpoint::Iso, Viewpoint::Plan, Viewpoint::North, Viewpoint::East, Viewpoint::Elevations,
+              Viewpoint::Section, Viewpoint::Camera});
     std::string section = read({.key = "section",
                                 .label = "Section",
                                 .kind = Kind::Text,
                                 .fallback = "A",
                                 .condition = whenChosen("view", {"section"}),
-                                .help = "The letter of one of the protection's sections."});
+                                .help = "The letter of one of the protection's sections, or all."});
     bool namesSection = isGiven("section");
     std::string object =
         read(freeText("object", "Object", "The object whose currents, touching sphere or rotor is shown."));
@@ -64,6 +69,20 @@ struct View : Settings {
                                "What fills a map: all that is shown, or the rotor of the object, or else all rotors.")),
                    {false, true})
             .meaning;
+    std::string sheet = read(choice(
+        "sheet", "Sheet", {"none", "A4", "A3", "A2", "A1", "A0", "ANSI-A", "ANSI-B", "ANSI-C", "ANSI-D", "ANSI-E"},
+        "The paper of a drawing sheet, which is landscape and has a frame and a title block."));
+    double scale =
+        read(ofSheet(quantity("scale", "Scale 1 :", "", {0, 1e6}, 0,
+                              "The N of 1 : N. With 0, the largest standard scale that fits. 1 in = 20 ft is 240.")));
+    std::string number = read(ofSheet(freeText("number", "Drawing number", "The sheet's own, such as E-101.")));
+    std::string notes =
+        read(ofSheet(freeText("notes", "Notes", "Your own, after the usual ones. A | starts the next note.")));
+    SetOutFrom setOutFrom =
+        read(ofSheet(choice("dimensions", "Rods from", {"edges", "grid"},
+                            "From where the zone's plan measures the rods: their building's edges, or the project's "
+                            "grid. A rod without a building is always measured from the grid.")),
+             {SetOutFrom::Edges, SetOutFrom::Grid});
     Rows poses = read(notInForm(
         rowsParameter(Kind::Table, "poses", "Poses",
                       {{"angle", "°", angleRange}, {"pitch", "°", {-180, 180}}, {"yaw", "°", angleRange}}, 0, Rows{},
@@ -84,6 +103,11 @@ struct View : Settings {
     double distance = read(ofCamera(
         quantity("distance", "Distance", "m", {0.01, 1e7}, 250, "From the eye to the focus. The view is 24° high.")));
     bool isParallel = read(ofCamera(flag("parallel", "Parallel", false, "Without perspective.")));
+
+    bool isSheet() const { return sheet != "none"; }
+
+    /// Whether it is one of the views that only the zone has.
+    bool isOnlyOfZone() const { return viewpoint == Viewpoint::Section || viewpoint == Viewpoint::Elevations; }
 };
 
 const Schema& viewSchema();

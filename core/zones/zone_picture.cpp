@@ -69,32 +69,37 @@ void refineZonePicture(Session& session, const Progress& progress, const Picture
     atMostNormal(session).refine([&](Session& stage) { show(zonePicture(stage, progress)); });
 }
 
-SectionLine lineOf(const Scene& scene, const Protection& protection, const View& view, const Body* body) {
-    if (view.viewpoint != Viewpoint::Section) {
-        const std::vector<SectionLine> both = crossingSections(scene, protection);
-        if (both.empty())
-            throw InputError("there is no object to draw a section through. Add one first.");
-        const SectionLine& facing = both[view.viewpoint == Viewpoint::North ? 0 : 1];
-        return {"", facing.from, facing.to};
-    }
+std::vector<SectionLine> sectionsOf(const Scene& scene, const Protection& protection, const View& view,
+                                    const Body* body) {
     if (body != nullptr && !view.namesSection)
         if (const auto line = sectionThroughTouch(scene, protection, *protection.verdictOn(body->name())))
-            return *line;
+            return {*line};
+    if (protection.sections.empty())
+        throw InputError("there is no object to draw a section through. Add one first.");
+    if (lowerCase(view.section) == "all")
+        return protection.sections;
     Texts names;
     for (const SectionLine& line : protection.sections)
         if (lowerCase(names.emplace_back(line.name)) == lowerCase(view.section))
-            return line;
-    throw InputError("there is no section " + inQuotes(view.section) + ". Choose one of " + joined(names, ", ") + '.');
+            return {line};
+    throw InputError("there is no section " + inQuotes(view.section) + ". Choose one of " + joined(names, ", ") +
+                     ", or all.");
 }
 
 Drawing zoneDrawing(Session& session, const View& view, const Paper& paper, const Progress& progress) {
     const std::shared_ptr<const Picture> picture = zonePicture(session, progress);
     const Scene& scene = picture->scene();
     const Protection& protection = *picture->protection;
-    const DrawingRequest request{paper, view.title, view.namesObjects};
+    const DrawingRequest request{paper, view.title, view.namesObjects, view.setOutFrom};
     if (view.viewpoint == Viewpoint::Plan)
         return zonePlan(scene, protection, *picture->touches, request);
-    return zoneSection(scene, protection, lineOf(scene, protection, view, bodyOf(scene, view)), request, progress);
+    if (view.viewpoint == Viewpoint::Section)
+        return zoneSections(scene, protection, sectionsOf(scene, protection, view, bodyOf(scene, view)), request,
+                            progress);
+    const Polyline directions = view.viewpoint == Viewpoint::Elevations
+                                    ? Polyline{north, east}
+                                    : Polyline{view.viewpoint == Viewpoint::North ? north : east};
+    return zoneElevations(scene, protection, *picture->touches, directions, request);
 }
 
 } // namespace

@@ -1,9 +1,9 @@
 #include "core/base/parallel.h"
 #include "core/base/units.h"
-#include "core/drawings/draughtsman.h"
 #include "core/geometry/contour.h"
 #include "core/scene/grounding.h"
-#include "core/zones/zone_drawings.h"
+#include "core/schedule/setting_out.h"
+#include "core/zones/drawn_site.h"
 
 #include <fmt/format.h>
 
@@ -22,7 +22,6 @@ struct SectionPens : ZonePens {
     Pen cut{"CUT", 0xFF1C2128, 0, 0.5};
     Pen exposedCut{"CUT_EXPOSED", 0xFFD62828, 0, 0.5};
     Pen beyond{"BEYOND", 0xFFA3A9B1, 0, 0.15};
-    Pen ground{"GROUND", 0xFF6B5B3E, 0, 0.4};
     Pen arc{"SPHERE_ARCS", 0xFF1F77C4, 0, 0.18, true};
     Pen touching{"TOUCHING_SPHERE", 0xFFD62828, 0, 0.3, true};
 };
@@ -62,36 +61,33 @@ std::vector<Polyline> cutThrough(const Body& body, const Frame& view) {
 /// The view's x runs along the section, its y is the project's z, and its z points to the viewer.
 class SectionDrawer {
 public:
-    SectionDrawer(const Scene& scene, const Protection& protection, const SectionLine& line, const Progress& progress)
-        : protection_(protection),
+    SectionDrawer(const DrawnSite& site, const SectionLine& line, const Progress& progress)
+        : site_(site), protection_(site.protection),
           width_(length(line.to - line.from)), view_{line.from, (line.to - line.from) / width_, up,
                                                      cross(line.to - line.from, up) / width_},
           points_(sampleCount + 1) {
         forEachBatch(points_.size(), 64, progress, [&](std::size_t first, std::size_t last) {
             for (std::size_t i = first; i < last; ++i) {
                 const ZonePoint point =
-                    protection.zone.at(mix(line.from, line.to, static_cast<double>(i) / sampleCount));
+                    protection_.zone.at(mix(line.from, line.to, static_cast<double>(i) / sampleCount));
                 points_[i] = {inPlan(view_.toLocal(point.top)), view_.toLocal(point.centre), point.depth};
             }
         });
-        for (const ZonePoint& point : points_)
+        for (const ZonePoint& point : points_) {
             content_.add(boundsOf({point.top, point.top - north * point.depth}));
-        for (const Verdict& verdict : protection.verdicts)
-            addObject(verdict, scene.bodies[verdict.body], scene);
-        content_.max.y += 0.04 * width_ + (touching_.empty() ? 0 : 0.25 * std::min(width_, protection.sphere.radius));
+            zone_.add(point.depth > 0 ? Box{point.top, point.top} : Box{});
+        }
+        for (const Body* body : site.bodies)
+            addObject(site.verdictOn(*body), *body, site.scene);
+        content_.max.y += 0.04 * width_ + (touching_.empty() ? 0 : 0.25 * std::min(width_, protection_.sphere.radius));
     }
 
-    Drawing draw(const DrawingRequest& request, SheetText text) {
-        text.legend = {{pens_.zone, "Protected zone"},
-                       {pens_.arc, "Arc of the sphere"},
-                       {pens_.terminal, "Air termination"},
-                       {pens_.cut, "Cut, complies"}};
-        if (std::ranges::any_of(objects_, &Seen::isExposed))
-            text.legend.push_back({pens_.exposedCut, "Cut, does not comply"});
-        if (!touching_.empty())
-            text.legend.push_back({pens_.touching, "Sphere that touches"});
-        text.legend.push_back({pens_.beyond, "Off the section"});
-        Draughtsman draughtsman(content_, request.paper, text);
+    ViewExtent extent(std::string caption) const { return site_.sideExtent(content_, seen_, std::move(caption)); }
+    bool cutsExposed() const { return std::ranges::any_of(objects_, &Seen::isExposed); }
+    bool hasTouchingSphere() const { return !touching_.empty(); }
+
+    void draw(Draughtsman& draughtsman) const {
+        DrawnSite::remarkOnCut(draughtsman, zone_);
         for (const Seen& object : objects_) {
             if (!object.cuts.empty())
                 draughtsman.add(pens_.structureFill, object.lines.faces);
@@ -101,6 +97,9 @@ public:
         Numbers marks;
         for (const Seen& object : objects_) {
             draughtsman.add(object.isInPlane ? pens_.terminal : pens_.beyond, object.lines.terminals);
+            draughtsman.add(pens_.beyond, object.lines.metal);
+            draughtsman.keepClear(object.cuts);
+            draughtsman.keepClear(object.lines.terminals);
             draughtsman.add(object.isExposed ? pens_.exposedCut : pens_.cut, object.cuts);
             for (const Vec3& crossing : object.crossings)
                 draughtsman.marker(pens_.terminal, crossing, 0.3);
@@ -108,45 +107,33 @@ public:
         }
         for (const auto& [contact, centre] : touching_) {
             draughtsman.add(pens_.touching, {arcOf(centre, protection_.sphere.radius, -pi, pi)});
-            draughtsman.marker(pens_.touched, contact, 0.8);
+            draughtsman.marker({pens_.touched.layer, pens_.touched.line}, contact, 0.8);
         }
         std::erase_if(marks, [&](double mark) { return mark < 0 || mark > width_; });
         std::ranges::sort(marks);
-        marks.erase(
-            std::unique(marks.begin(), marks.end(), [&](double a, double b) { return b - a < draughtsman.metres(1); }),
-            marks.end());
         draughtsman.dimensions(0, marks);
         draughtsman.levels();
-        for (const bool isStructure : {true, false})
-            for (const Seen& object : objects_)
-                if (request.namesObjects && object.isInPlane && object.cuts.empty() != isStructure)
-                    draughtsman.name(object.outline, object.label);
+        site_.tagTerminations(draughtsman, view_, [&](const Body& body) {
+            const Seen* object = findIn(objects_, &body, &Seen::body);
+            return object != nullptr && (object->isInPlane || site_.isSheet());
+        });
+        for (const Seen& object : objects_)
+            if (site_.request.namesObjects && object.isInPlane && site_.verdictOn(*object.body).hasStructure)
+                draughtsman.name(object.outline, nameWithHeight(*object.body));
         markLowPoints(draughtsman);
-        return draughtsman.finish();
     }
 
 private:
     struct Seen {
+        const Body* body;
         ObjectLines lines;
         std::vector<Polyline> cuts;
         Polyline crossings{}; ///< Of wires.
         Numbers marks{};      ///< For the chain of dimensions.
         bool isInPlane = false;
         bool isExposed = false;
-        std::string label{};
         Box outline{};
     };
-
-    Box localBoundsOf(const Body& body) const {
-        Box box;
-        for (const Element& element : body.shape.elements) {
-            for (const Vec3& vertex : element.mesh.vertices)
-                box.add(view_.toLocal(vertex));
-            for (const Capsule& capsule : element.capsules)
-                box.add(boundsOf({view_.toLocal(capsule.from), view_.toLocal(capsule.to)}));
-        }
-        return box;
-    }
 
     /// Air terminations on either side shape the zone, but a structure before the plane would hide it. What stands on
     /// such a structure goes with it, or it would seem to float.
@@ -159,7 +146,7 @@ private:
             !box.overlaps({behind.min, {width_, infinity, radius}}))
             return false;
         const Body* support = supportOf(body, scene);
-        return support == nullptr || localBoundsOf(*support).overlaps(behind);
+        return support == nullptr || boundsIn(*support, view_).overlaps(behind);
     }
 
     /// Where its wires pass through the section.
@@ -182,13 +169,15 @@ private:
     }
 
     void addObject(const Verdict& verdict, const Body& body, const Scene& scene) {
-        Box box = localBoundsOf(body);
-        if (body.hidden || !isShown(verdict, body, box, scene))
+        Box box = boundsIn(body, view_);
+        if (!isShown(verdict, body, box, scene))
             return;
-        Seen& object = objects_.emplace_back(Seen{linesOf(body, view_), cutThrough(body, view_), crossingsOf(body)});
+        Seen& object =
+            objects_.emplace_back(Seen{&body, linesOf(body, view_), cutThrough(body, view_), crossingsOf(body)});
         object.isInPlane = !object.cuts.empty() || std::max(box.max.z, -box.min.z) < inPlaneDistance;
         object.isExposed = !object.cuts.empty() && verdict.fails();
         content_.max.y = std::max(content_.max.y, box.max.y);
+        seen_.add(box);
         if (!object.cuts.empty()) {
             box = {};
             for (const Polyline& cut : object.cuts)
@@ -196,7 +185,6 @@ private:
         }
         if (object.isInPlane && !body.object.values.has("hub_height"))
             object.marks = {box.min.x, box.max.x};
-        object.label = nameWithHeight(body);
         object.outline = {inPlan(box.min), inPlan(box.max)};
         if (const std::optional<Vec3> centre = protection_.touchingSphere(verdict); centre && verdict.worst)
             if (const Vec3 contact = view_.toLocal(verdict.worst->point); std::abs(contact.z) < inPlaneDistance)
@@ -223,10 +211,10 @@ private:
             area.insert(area.end(), floor.rbegin(), floor.rend());
             first = std::find_if(last, points_.end(), isInZone);
         }
-        draughtsman.addUncut({pens_.zone.layer, 0, pens_.zone.fill}, std::move(areas));
+        draughtsman.add({pens_.zone.layer, 0, pens_.zone.fill}, areas);
         draughtsman.add(pens_.arc, arcs(draughtsman.metres(8)));
-        draughtsman.addUncut({pens_.zone.layer, pens_.zone.line, 0, pens_.zone.widthMm}, std::move(tops));
-        draughtsman.addUncut(pens_.ground, {simplified(ground, 1e-3)});
+        draughtsman.add({pens_.zone.layer, pens_.zone.line, 0, pens_.zone.widthMm}, tops);
+        draughtsman.add(pens_.ground, {simplified(ground, 1e-3)});
     }
 
     /// Where one sphere shapes a stretch of the section that is at least that long.
@@ -254,13 +242,15 @@ private:
         const auto height = [](const ZonePoint& point) { return point.top.y; };
         const double hundredths = 100 * shownUnits().factor("m");
         for (auto point = points_.begin() + window; point + window < points_.end(); ++point)
-            if (point->depth > 0.05 && std::ranges::min_element(point - window, point + window, {}, height) == point &&
+            if (point->depth > 0.05 && draughtsman.window().contains(point->top) &&
+                std::ranges::min_element(point - window, point + window, {}, height) == point &&
                 height(*(point + window)) > height(*point) + 2e-3 &&
                 draughtsman.label(point->top,
                                   fmt::format("z = {:.2f}", std::floor(hundredths * height(*point) + 0.1) / 100)))
                 draughtsman.marker({pens_.zone.layer, pens_.zone.line}, point->top, 0.4);
     }
 
+    const DrawnSite& site_;
     const Protection& protection_;
     const SectionPens pens_;
     const double width_;
@@ -269,29 +259,67 @@ private:
     std::vector<Seen> objects_;
     std::vector<std::pair<Vec3, Vec3>> touching_; ///< Contacts and centres.
     Box content_;
+    Box seen_; ///< Round the objects.
+    Box zone_;
 };
 
-std::string bearingOf(const Vec3& direction) {
-    constexpr std::array names{"north", "north-east", "east", "south-east",
-                               "south", "south-west", "west", "north-west"};
-    return names[static_cast<std::size_t>(std::lround(8 + std::atan2(direction.x, direction.y) / (pi / 4))) %
-                 names.size()];
+std::string titleOfSection(const SectionLine& line) {
+    return line.name.empty() ? "Section" : fmt::format("Section {0}–{0}′", line.name);
 }
 
-} // namespace
+std::string lookOf(const SectionLine& line) {
+    return "looking " + bearingOf(cross(up, line.to - line.from));
+}
 
-Drawing zoneSection(const Scene& scene, const Protection& protection, const SectionLine& line,
-                    const DrawingRequest& request, const Progress& progress) {
-    const std::string title = line.name.empty() ? "Section" : fmt::format("Section {0}–{0}′", line.name);
+std::string courseOf(const SectionLine& line) {
     const auto place = [](const Vec3& point) {
         return fmt::format("({}, {})", metresLabel(std::round(10 * point.x) / 10),
                            metresLabel(std::round(10 * point.y) / 10));
     };
-    return SectionDrawer(scene, protection, line, progress)
-        .draw(request, {request.title.empty() ? title : request.title,
-                        fmt::format("Rolling sphere for {}. From {} to {}, looking {}.", protection.sphere.name,
-                                    place(line.from), place(line.to), bearingOf(cross(up, line.to - line.from))),
-                        {}});
+    return place(line.from) + " to " + place(line.to);
+}
+
+std::vector<LegendEntry> sectionLegend(const std::vector<SectionDrawer>& drawers) {
+    const SectionPens pens;
+    std::vector<LegendEntry> legend{{pens.zone, "Protected zone"},
+                                    {pens.arc, "Arc of the sphere"},
+                                    {pens.terminal, "Air termination"},
+                                    {pens.cut, "Cut, complies"}};
+    if (std::ranges::any_of(drawers, &SectionDrawer::cutsExposed))
+        legend.push_back({pens.exposedCut, "Cut, does not comply"});
+    if (std::ranges::any_of(drawers, &SectionDrawer::hasTouchingSphere))
+        legend.push_back({pens.touching, "Sphere that touches"});
+    legend.push_back({pens.beyond, "Off the section"});
+    return legend;
+}
+
+} // namespace
+
+Drawing zoneSections(const Scene& scene, const Protection& protection, const std::vector<SectionLine>& lines,
+                     const DrawingRequest& request, const Progress& progress) {
+    const DrawnSite site(scene, protection, request);
+    const auto drawers = mapped(lines, [&](const SectionLine& line) { return SectionDrawer(site, line, progress); });
+    const bool areSeveral = lines.size() > 1;
+    const std::string course =
+        areSeveral ? "" : " From " + courseOf(lines.front()) + ", " + lookOf(lines.front()) + '.';
+    SheetText text = site.textWith(areSeveral ? "Sections" : titleOfSection(lines.front()),
+                                   "Rolling sphere for " + protection.sphere.name + '.' + course);
+    Texts notes{"The scale at the left gives z. Heights above the ground are in brackets."};
+    std::vector<ViewExtent> extents;
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+        extents.push_back(drawers[i].extent(areSeveral ? titleOfSection(lines[i]) + ", " + lookOf(lines[i]) : ""));
+        if (areSeveral)
+            notes.push_back(titleOfSection(lines[i]) + " runs from " + courseOf(lines[i]) + '.');
+    }
+    text.notes.insert(text.notes.begin(), notes.begin(), notes.end());
+    text.legend = sectionLegend(drawers);
+    text.tables = {heightsTable(site.terminations)};
+    Draughtsman draughtsman(extents, request.paper, text);
+    for (std::size_t i = 0; i < drawers.size(); ++i) {
+        draughtsman.turnToView(i);
+        drawers[i].draw(draughtsman);
+    }
+    return draughtsman.finish();
 }
 
 std::optional<SectionLine> sectionThroughTouch(const Scene& scene, const Protection& protection,

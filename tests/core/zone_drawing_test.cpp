@@ -34,7 +34,7 @@ TEST_CASE(aPlanIsToScaleWithDimensionsNamesAndNorth) {
     VERIFY_NEAR(plan.sheet.size().y, 0.2 * 750, 1e-9);
     VERIFY_NEAR(boundsOf(pointsOn(plan, "ZONE")).max.x, 20 + std::sqrt(14 * 76), 0.03);
     VERIFY_NEAR(boundsOf(pointsOn(plan, "TOUCHED")).max.y, 20, 0.5);
-    for (const char* text : {"40", "Hall (10)", "Rod 3 (14)", "N", "A", "B′", "Zone at 10 m"})
+    for (const char* text : {"40", "Hall (10): not protected", "R3 (14)", "N", "A", "B′", "Zone at 10 m"})
         QVERIFY2(says(plan, text), text);
 }
 
@@ -47,7 +47,7 @@ TEST_CASE(aSectionShowsNothingWithoutWhatItStandsOn) {
     for (const std::string& termination : {meshOn("Silo"), rod("Rod", {0, -25, 20}, 2), meshOn("Hall")}) {
         const ProtectedSite site(projectOf({hall, box("Silo", {0, -25, 0}, {6, 6, 20}), termination}));
         const Drawing section =
-            zoneSection(site.scene, site.protection, {"C", {-14, 0, 0}, {14, 0, 0}}, {a4}, Progress());
+            zoneSections(site.scene, site.protection, {{"C", {-14, 0, 0}, {14, 0, 0}}}, {a4}, Progress());
         const Box beside = boundsOf(pointsOn(section, "BEYOND"));
         QVERIFY2(beside.isEmpty() || beside.max.y < 7, termination.c_str());
         const Box terminals = boundsOf(pointsOn(section, "AIR_TERMINATIONS"));
@@ -58,7 +58,7 @@ TEST_CASE(aSectionShowsNothingWithoutWhatItStandsOn) {
 TEST_CASE(aSectionFollowsItsLineAndShowsTheSpheresArcs) {
     const ProtectedSite site(projectOf({rod("West", {0, 0, 0}, 20, 0.001), rod("East", {30, 40, 0}, 20, 0.001)}));
     const Drawing section =
-        zoneSection(site.scene, site.protection, {"C", {-30, -40, 0}, {60, 80, 0}}, {a4}, Progress());
+        zoneSections(site.scene, site.protection, {{"C", {-30, -40, 0}, {60, 80, 0}}}, {a4}, Progress());
     const double side = std::sqrt(20 * 70);
     const Polyline arcs = pointsOn(section, "SPHERE_ARCS");
     QVERIFY(arcs.size() > 50);
@@ -70,7 +70,7 @@ TEST_CASE(aSectionFollowsItsLineAndShowsTheSpheresArcs) {
     VERIFY_NEAR(boundsOf(top).max.y, 20, 0.1);
     VERIFY_NEAR(std::ranges::min(top, {}, [](const Vec3& point) { return std::abs(point.x - 75); }).y,
                 45 - std::sqrt(45 * 45 - (side * side - 625)), 0.03);
-    for (const char* text : {"Section C–C′", "50", "West (20)"})
+    for (const char* text : {"Section C–C′", "50", "R1 West (20)"})
         QVERIFY2(says(section, text), text);
 }
 
@@ -78,7 +78,7 @@ TEST_CASE(theTouchingSphereIsDrawnThroughItsContact) {
     const ProtectedSite site(projectOf(hallWithRods()));
     const SectionLine line =
         sectionThroughTouch(site.scene, site.protection, *site.protection.verdictOn("Hall")).value_or(SectionLine{});
-    const Drawing section = zoneSection(site.scene, site.protection, line, {a4}, Progress());
+    const Drawing section = zoneSections(site.scene, site.protection, {line}, {a4}, Progress());
     VERIFY_NEAR(boundsOf(pointsOn(section, "TOUCHING_SPHERE")).min.y, 10, 0.01);
     QVERIFY(!pointsOn(section, "CUT_EXPOSED").empty());
 }
@@ -94,10 +94,10 @@ TEST_CASE(textsNeverCollideNorLeaveTheSheet) {
         const Paper paper{dice.between(150, 400), dice.between(120, 300)};
         for (const Drawing& drawing :
              {planOf(site, paper),
-              zoneSection(site.scene, site.protection, site.protection.sections[0], {paper}, Progress())}) {
+              zoneSections(site.scene, site.protection, {site.protection.sections[0]}, {paper}, Progress())}) {
             std::vector<Box> taken;
             for (const Label& label : drawing.labels) {
-                const Vec3 size = label.readsUpwards ? Vec3{label.sizeMm, label.widthMm(), 0}
+                const Vec3 size = label.angleDeg == 90 ? Vec3{label.sizeMm, label.widthMm(), 0}
                                                      : Vec3{label.widthMm(), label.sizeMm, 0};
                 const Box box{inPlan(label.centre) - size * drawing.metres(0.5),
                               inPlan(label.centre) + size * drawing.metres(0.5)};

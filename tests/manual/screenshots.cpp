@@ -118,6 +118,12 @@ void showZones(Photographer& user, const QDir& folder) {
     const Values plan = Values(viewSchema()).set("show", "zone").set("view", "plan").set("size", Numbers{1500, 1000});
     saveFigure(session, "Substation", plan, folder.filePath("plan.png").toStdString(), Progress());
     user.key("Z");
+    user.openExample("factory-roof");
+    Project factory = user.project();
+    factory.section("report").set("client", "Example Works").set("number", "2041").set("revision", "A").set("date", "2027-01-04");
+    session = Session(factory);
+    const Sheet sheet = sheetOfView(session, "", viewFrom(factory.views.front()), Progress());
+    sheetAsImage(sheet, sheet.size.toSize()).save(folder.filePath("sheet.png"));
 }
 
 void showFields(Photographer& user) {

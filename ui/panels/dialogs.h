@@ -20,6 +20,9 @@ struct FormDialogText {
 bool runFormDialog(QWidget* parent, const FormDialogText& text, ValuesForm* form,
                    const std::function<bool(QWidget& dialog)>& carryOut);
 
+/// Says what was done, with its warnings; or nothing, if there are none.
+void showWarnings(QWidget* parent, const std::string& done, const Texts& warnings);
+
 /// Asks for a row or grid of copies of the selection, and shows them as the values change. OK makes one step of it.
 void runArrayDialog(Document& document, const Vec3& spacing, const Ground& ground, QWidget* parent);
 
@@ -28,7 +31,7 @@ void runFigureDialog(Document& document, Session session, const ProjectFiles& fi
                      const Values& current, QWidget* parent);
 
 /// Returns false if the user cancels.
-bool copyFigure(Session& session, const Values& view, QWidget* parent);
+bool copyFigure(Session& session, const Values& view, QWidget* parent, const std::string& projectName = {});
 
 /// Previews the report, and saves it. The project keeps its details and its contents.
 void runReportDialog(Document& document, const Session& session, const ProjectFiles& files, QWidget* parent);

@@ -1,9 +1,15 @@
 #include "core/analysis/analysis.h"
+#include "core/analysis/sheet_set.h"
+#include "core/base/text.h"
+#include "core/drawings/paper.h"
+#include "core/scene/report_settings.h"
 #include "core/variants/designs.h"
 #include "core/zones/protection.h"
 #include "ui/panels/dialogs.h"
+#include "ui/panels/zoom_view.h"
 #include "ui/report/figures.h"
 #include "ui/text/number_text.h"
+#include "ui/text/unit_text.h"
 #include "ui/widgets/background_task.h"
 #include "ui/widgets/theme.h"
 
@@ -15,6 +21,7 @@
 #include <QGridLayout>
 #include <QLabel>
 #include <QPushButton>
+#include <QToolButton>
 
 namespace fulmen {
 namespace {
@@ -23,6 +30,10 @@ constexpr QSize previewSize(780, 520);
 
 bool isRelevant(const Parameter& parameter, const Values& values) {
     const View view = viewFrom(values);
+    if (parameter.key == "size")
+        return !view.isSheet();
+    if (parameter.key == "dimensions")
+        return view.show == "zone" && view.viewpoint == Viewpoint::Plan;
     if (isOfStudy(view))
         return !isAmong(parameter.key, Texts{"view", "section", "object", "labels", "fit"});
     if (parameter.key == "fit")
@@ -51,6 +62,7 @@ std::map<std::string, Texts> choicesIn(const Project& project) {
     const std::size_t given = project.values<ProtectionSettings>().rows("sections").size();
     while (sections.size() < (given > 0 ? given : 2))
         sections.push_back(sectionName(sections.size()));
+    sections.emplace_back("all");
     return {{"object", objects}, {"section", sections}, {"designs", designNamesOf(project)}};
 }
 
@@ -64,6 +76,20 @@ std::map<std::string, std::string> figureWords() {
             words[rule.show] =
                 (analysis.window ? analysis.window->title : sentence(analysis.name).toStdString()) + ": " + rule.name;
     return words;
+}
+
+/// A sheet gets pixels enough to read it when it is enlarged.
+QImage previewOf(Session& session, const std::string& projectName, Values view, const Progress& progress) {
+    constexpr double pixelsPerMm = 6;
+    if (const View wanted = viewFrom(view); wanted.isSheet()) {
+        const Sheet sheet = sheetOfView(session, projectName, wanted, progress);
+        return sheetAsImage(
+            sheet, (sheet.size * (pixelsPerMm / unitsPerMm / paperSizeNamed(wanted.sheet).magnification)).toSize());
+    }
+    const Numbers size = view.numbers("size");
+    const QSizeF pixels = QSizeF(size[0], size[1]).scaled(previewSize, Qt::KeepAspectRatio) * 2;
+    view.set("size", Numbers{std::max(200.0, pixels.width()), std::max(200.0, pixels.height())});
+    return figureImage(session, view, progress);
 }
 
 class FigureDialog : public QDialog {
@@ -92,9 +118,6 @@ private:
     void layOut() {
         preview_->setObjectName("preview");
         preview_->setFixedSize(previewSize + QSize(2, 2));
-        preview_->setFrameShape(QFrame::StyledPanel);
-        preview_->setAlignment(Qt::AlignCenter);
-        preview_->setWordWrap(true);
         form_->setFixedWidth(22 * fontMetrics().height());
         views_->setObjectName("views");
         connect(views_, &QComboBox::activated, this, [this](int index) {
@@ -111,21 +134,40 @@ private:
                 if (form_->finish())
                     form_->attempt([&] { (this->*act)(); });
             });
+            return button;
         };
         add("Keep as view", QDialogButtonBox::ResetRole, &FigureDialog::keep);
         add("Delete view", QDialogButtonBox::ResetRole, &FigureDialog::forget);
+        titleBlock_ = add("Title block…", QDialogButtonBox::ResetRole, &FigureDialog::editTitleBlock);
         add("Copy", QDialogButtonBox::ActionRole, &FigureDialog::copy);
         add("Save…", QDialogButtonBox::ActionRole, &FigureDialog::save);
         auto* layout = new QGridLayout(this);
         layout->setSizeConstraint(QLayout::SetFixedSize);
         layout->setHorizontalSpacing(16);
         layout->addWidget(views_, 0, 0);
-        layout->addWidget(form_, 1, 0, Qt::AlignTop);
+        layout->addWidget(form_, 1, 0, 2, 1, Qt::AlignTop);
         layout->addWidget(preview_, 0, 1, 2, 1);
-        layout->addWidget(buttons, 2, 0, 1, 2);
+        layout->addLayout(makeZoomRow(), 2, 1, Qt::AlignTop);
+        layout->addWidget(buttons, 3, 0, 1, 2);
         // Enter only ends a field.
         for (QPushButton* button : findChildren<QPushButton*>())
             button->setAutoDefault(false);
+    }
+
+    QLayout* makeZoomRow() {
+        warnings_->setObjectName("warnings");
+        warnings_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        auto* row = new QHBoxLayout;
+        row->addWidget(warnings_, 1);
+        for (const auto& [text, factor] : {std::pair{"Zoom in", 1.6}, {"Zoom out", 1 / 1.6}, {"Whole", 0.0}}) {
+            auto* button = new QToolButton;
+            button->setText(text);
+            button->setObjectName(text);
+            button->setToolTip("The wheel and a double click zoom too, and a drag moves the preview.");
+            connect(button, &QToolButton::clicked, this, [this, by = factor] { preview_->zoomBy(by); });
+            row->addWidget(button);
+        }
+        return row;
     }
 
     /// The form forgets the camera while another view is chosen. A study's figure takes the project as it is.
@@ -158,34 +200,47 @@ private:
         if (progress_)
             progress_->cancel();
         progress_ = std::make_shared<Progress>();
-        preview_->setText("Drawing…");
-        Values small = view();
-        const Numbers size = small.numbers("size");
-        const QSizeF pixels = QSizeF(size[0], size[1]).scaled(previewSize, Qt::KeepAspectRatio) * 2;
-        small.set("size", Numbers{std::max(200.0, pixels.width()), std::max(200.0, pixels.height())});
-        worker_.start([this, small, progress = progress_] {
+        preview_->showText("Drawing…");
+        titleBlock_->setVisible(viewFrom(view()).isSheet());
+        // A session of its own has only the warnings of this figure.
+        worker_.start([this, wanted = view(), name = document_.title().toStdString(), progress = progress_] {
+            Session session = session_.next(session_.unrecordedProject());
             QImage image;
             QString fault;
             try {
                 progress->throwIfCancelled();
-                image = figureImage(session_, small, *progress);
+                image = previewOf(session, name, wanted, *progress);
             } catch (const std::exception& error) {
-                fault = sentence(error);
+                fault = shownText(sentence(error));
             }
-            worker_.deliver([=, this] {
+            worker_.deliver([=, this, warnings = session.warnings()] {
                 if (!progress->isCancelled())
-                    showPreview(image, fault);
+                    showPreview(image, fault, warnings);
             });
         });
     }
 
-    void showPreview(const QImage& image, const QString& fault) {
-        if (image.isNull())
-            return preview_->setText(fault);
-        QPixmap pixmap = QPixmap::fromImage(
-            image.scaled(previewSize * devicePixelRatioF(), Qt::KeepAspectRatio, Qt::SmoothTransformation));
-        pixmap.setDevicePixelRatio(devicePixelRatioF());
-        preview_->setPixmap(pixmap);
+    void showPreview(const QImage& image, const QString& fault, const Texts& warnings) {
+        image.isNull() ? preview_->showText(fault) : preview_->showPicture(image);
+        // The drawing's own come last, and matter most here.
+        const QString count = warnings.size() > 1 ? QString("%1 warnings. ").arg(warnings.size()) : "Warning: ";
+        warnings_->setText(warnings.empty() ? QString()
+                                            : fontMetrics().elidedText(count + shownText(warnings.back()),
+                                                                       Qt::ElideRight, warnings_->width()));
+        warnings_->setToolTip(warnings.empty() ? QString() : plainTooltip(shownText(joined(warnings, "\n"))));
+    }
+
+    void editTitleBlock() {
+        const auto isOnSheet = [](const Parameter& parameter) { return isAmong(parameter.key, titleBlockKeys()); };
+        auto* form = new ValuesForm(document_.project().values<ReportSettings>(),
+                                    {.folder = document_.project().folder, .includes = isOnSheet});
+        runFormDialog(this, {"Title block", "OK", "The project keeps these for all its sheets and its report."}, form,
+                      [&](QWidget& /*dialog*/) {
+                          document_.edit("Change the title block",
+                                         [&](Project& project) { project.values<ReportSettings>() = form->values(); });
+                          withoutPreview([this] { session_ = session_.next(document_.project()); });
+                          return true;
+                      });
     }
 
     /// The session serves one thread at a time.
@@ -213,7 +268,7 @@ private:
 
     void copy() {
         withoutPreview([this] {
-            if (copyFigure(session_, view(), this))
+            if (copyFigure(session_, view(), this, document_.title().toStdString()))
                 accept();
         });
     }
@@ -247,7 +302,9 @@ private:
     Session session_;
     ValuesForm* form_;
     QComboBox* views_ = new QComboBox;
-    QLabel* preview_ = plainLabel();
+    ZoomView* preview_ = new ZoomView;
+    QLabel* warnings_ = plainLabel();
+    QPushButton* titleBlock_ = nullptr;
     std::shared_ptr<Progress> progress_;
     Worker worker_;
 };
@@ -259,10 +316,10 @@ void runFigureDialog(Document& document, Session session, const ProjectFiles& fi
     FigureDialog(document, files, start, current, std::move(session), parent).exec();
 }
 
-bool copyFigure(Session& session, const Values& view, QWidget* parent) {
+bool copyFigure(Session& session, const Values& view, QWidget* parent, const std::string& projectName) {
     QImage image;
     if (!runInBackground(parent, "Drawing the figure…",
-                         [&](const Progress& progress) { image = figureImage(session, view, progress); }))
+                         [&](const Progress& progress) { image = figureImage(session, view, progress, projectName); }))
         return false;
     QApplication::clipboard()->setImage(image);
     return true;

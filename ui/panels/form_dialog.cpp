@@ -1,11 +1,13 @@
 #include "ui/panels/dialogs.h"
 
+#include "core/base/text.h"
 #include "ui/text/unit_text.h"
 #include "ui/widgets/theme.h"
 
 #include <QDialog>
 #include <QDialogButtonBox>
 #include <QLabel>
+#include <QMessageBox>
 #include <QPushButton>
 #include <QVBoxLayout>
 
@@ -38,6 +40,15 @@ bool runFormDialog(QWidget* parent, const FormDialogText& text, ValuesForm* form
             });
     });
     return dialog.exec() == QDialog::Accepted;
+}
+
+void showWarnings(QWidget* parent, const std::string& done, const Texts& warnings) {
+    if (warnings.empty())
+        return;
+    QMessageBox message(QMessageBox::Warning, "Warnings", shownText(done + "\n\n" + joined(warnings, "\n\n")),
+                        QMessageBox::Ok, parent);
+    message.setTextFormat(Qt::PlainText);
+    message.exec();
 }
 
 } // namespace fulmen

@@ -17,13 +17,44 @@ QSizeF sizeOf(const Paper& paper) {
     return QSizeF(paper.width, paper.height) * unitsPerMm;
 }
 
-Sheet chartSheet(const ChartSet& set, const Paper& paper) {
-    const QSizeF size = sizeOf(paper);
-    return {size, [=](QPainter& painter) {
-                paintHead(painter, size.width(), set.charts.front().title, set.note);
-                paintCharts(painter, QRectF({}, size).adjusted(4, headHeight, -4, -4), set.charts,
-                            ViewColours::onPaper());
+/// The title and the note over a figure. On a drawing sheet they stand in the frame instead.
+struct FigureHead {
+    FigureHead(const Figure& figure, const std::string& usualTitle, std::string ownNote)
+        : title(figure.title.empty() ? usualTitle : figure.title), note(std::move(ownNote)),
+          width(sizeOf(figure.paper).width()), height(figure.frame ? 0 : headHeight) {}
+
+    /// Leaves the painter under it.
+    void paint(QPainter& painter) const {
+        if (height > 0)
+            paintHead(painter, width, title, note);
+        painter.translate(0, height);
+    }
+
+    std::string title;
+    std::string note;
+    double width;
+    double height;
+};
+
+Sheet chartSheet(const ChartSet& set, const Figure& figure) {
+    const QSizeF size = sizeOf(figure.paper);
+    FigureHead head(figure, {}, set.note);
+    head.title = set.charts.front().title;
+    return {size, [=, margin = figure.frame ? 30 : 0](QPainter& painter) {
+                head.paint(painter);
+                paintCharts(painter,
+                            QRectF({}, size).adjusted(4 + margin, margin, -4 - margin, -4 - margin - head.height),
+                            set.charts, ViewColours::onPaper());
             }};
+}
+
+void aimOnSheet(Camera& camera, const MapView& shown) {
+    if (!shown.trueView)
+        return;
+    Camera::Pose pose = camera.pose();
+    pose.focus = shown.trueView->first;
+    pose.distance *= shown.trueView->second / (2 * camera.halfHeight());
+    camera.setPose(pose);
 }
 
 Sheet mapSheet(const MapView& shown, const Figure& figure, const Progress& progress) {
@@ -34,23 +65,27 @@ Sheet mapSheet(const MapView& shown, const Figure& figure, const Progress& progr
         picture->protection && !view.object.empty() ? picture->protection->verdictOn(view.object) : nullptr;
     const QSizeF size = sizeOf(figure.paper);
     Camera camera;
-    camera.resize(size - QSizeF(0, headHeight));
+    const FigureHead head(figure, shown.map->title, picture->note);
+    // A drawing sheet has the colours in its own legend, and the poses in its notes.
+    const bool isFramed = figure.frame.has_value();
+    camera.resize(size - QSizeF(0, head.height));
     if (!aimCamera(camera, view))
-        view.fitsRotor ? camera.fitRotors(*picture, {view.object}) : camera.fit(boxesToFit(*picture));
+        view.fitsRotor ? camera.fitRotors(*picture, {view.object})
+        : isFramed     ? camera.fit(boxesToFit(*picture), 0)
+                       : camera.fit(boxesToFit(*picture));
+    aimOnSheet(camera, shown);
 
     SceneRenderer renderer;
     renderer.show(*picture, scale);
     renderer.showSphere(*picture, touched);
     const QImage image = renderOffscreen(renderer, camera, ViewColours::onPaper(),
                                          (camera.size() * (figure.pixelsAcross / size.width())).toSize(), progress);
-    const std::string title = figure.title.empty() ? shown.map->title : figure.title;
     return {size, [=, namesObjects = view.namesObjects, poses = describePoses(view)](QPainter& painter) {
-                paintHead(painter, size.width(), title, picture->note);
-                painter.translate(0, headHeight);
+                head.paint(painter);
                 painter.drawImage(QRectF({}, camera.size()), image);
                 Annotations annotations(painter, camera, ViewColours::onPaper());
-                annotations.keys(*picture, scale);
-                if (!poses.empty())
+                annotations.keys(*picture, isFramed ? std::nullopt : scale);
+                if (!poses.empty() && !isFramed)
                     annotations.plate({-8, -8}, withLocalPoint(poses));
                 annotations.findings(*picture, scale, touched);
                 if (namesObjects)
@@ -76,7 +111,8 @@ Sheet stillSheet(const StillSheet& sheet, const Figure& figure, const Progress& 
     const Animation& animation = *sheet.animation;
     const std::vector<const Animation::Still*>& stills = sheet.stills;
     const QSizeF size = sizeOf(figure.paper);
-    const auto tiling = tilingOf(size - QSizeF(std::min(legendWidth, size.width() / 2), headHeight), stills.size());
+    const FigureHead head(figure, titleOf(sheet), animation.note);
+    const auto tiling = tilingOf(size - QSizeF(std::min(legendWidth, size.width() / 2), head.height), stills.size());
     const double captionHeight = stills.size() > 1 ? 18 : 0;
     const Picture& first = animation.pictureForScale(*stills.front());
     const std::optional<ColourScale> scale = scaleFor(first, firstMapOf(*first.source));
@@ -92,12 +128,8 @@ Sheet stillSheet(const StillSheet& sheet, const Figure& figure, const Progress& 
         images.push_back(renderOffscreen(renderer, camera, colours,
                                          (camera.size() * (figure.pixelsAcross / size.width())).toSize(), progress));
     }
-    const std::string usualTitle =
-        stills.size() > 1 ? animation.title : animation.subject + ". " + shownUnits().text(stills.front()->caption);
-    return {size,
-            [=, held = sheet.animation, title = figure.title.empty() ? usualTitle : figure.title](QPainter& painter) {
-                paintHead(painter, size.width(), title, held->note);
-                painter.translate(0, headHeight);
+    return {size, [=, held = sheet.animation](QPainter& painter) {
+                head.paint(painter);
                 for (std::size_t i = 0; i < stills.size(); ++i) {
                     const std::size_t row = i / tiling.first;
                     painter.save();
@@ -114,7 +146,7 @@ Sheet stillSheet(const StillSheet& sheet, const Figure& figure, const Progress& 
                     painter.restore();
                 }
                 Camera whole;
-                whole.resize(size - QSizeF(0, headHeight));
+                whole.resize(size - QSizeF(0, head.height));
                 if (scale)
                     Annotations(painter, whole, colours).legend(*scale);
             }};
@@ -124,7 +156,8 @@ Sheet sideBySideSheet(const SideBySide& shown, const Figure& figure, const Progr
     constexpr double gap = 6;
     const QSizeF size = sizeOf(figure.paper);
     const double legendRoom = hasCommonLegend(shown) ? std::min(legendWidth, size.width() / 2) : 0;
-    const auto tiling = tilingOf(size - QSizeF(legendRoom, headHeight), shown.panes.size());
+    const FigureHead head(figure, shown.map->title, noteOf(shown));
+    const auto tiling = tilingOf(size - QSizeF(legendRoom, head.height), shown.panes.size());
     const std::optional<ColourScale> scale = commonScale(shown);
     Camera camera;
     camera.resize((tiling.second - QSizeF(gap, headHeight + gap)).expandedTo({gap, gap}));
@@ -136,12 +169,8 @@ Sheet sideBySideSheet(const SideBySide& shown, const Figure& figure, const Progr
         return renderOffscreen(renderer, camera, ViewColours::onPaper(),
                                (camera.size() * (figure.pixelsAcross / size.width())).toSize(), progress);
     });
-    const bool isDraft = std::ranges::any_of(shown.panes, [](const auto& pane) { return pane.picture->isDraft; });
-    const std::string note =
-        std::string("Each design from the same place, and on one scale.") + (isDraft ? " Draft accuracy." : "");
-    return {size, [=, title = figure.title.empty() ? shown.map->title : figure.title](QPainter& painter) {
-                paintHead(painter, size.width(), title, note);
-                painter.translate(0, headHeight);
+    return {size, [=](QPainter& painter) {
+                head.paint(painter);
                 for (std::size_t i = 0; i < images.size(); ++i) {
                     const std::size_t row = i / tiling.first;
                     painter.save();
@@ -158,17 +187,15 @@ Sheet sideBySideSheet(const SideBySide& shown, const Figure& figure, const Progr
                     painter.restore();
                 }
                 Camera whole;
-                whole.resize(size - QSizeF(0, headHeight));
+                whole.resize(size - QSizeF(0, head.height));
                 Annotations annotations(painter, whole, ViewColours::onPaper());
                 paintCommonLegend(annotations, shown);
             }};
 }
 
-} // namespace
-
-Sheet sheetOf(const Figure& figure, const Progress& progress) {
+Sheet contentSheet(const Figure& figure, const Progress& progress) {
     if (const auto* set = std::get_if<ChartSet>(&figure.content))
-        return chartSheet(*set, figure.paper);
+        return chartSheet(*set, figure);
     if (const auto* drawing = std::get_if<Drawing>(&figure.content))
         return drawingSheet(*drawing);
     if (const auto* map = std::get_if<MapView>(&figure.content))
@@ -176,6 +203,24 @@ Sheet sheetOf(const Figure& figure, const Progress& progress) {
     if (const auto* designs = std::get_if<SideBySide>(&figure.content))
         return sideBySideSheet(*designs, figure, progress);
     return stillSheet(std::get<StillSheet>(figure.content), figure, progress);
+}
+
+} // namespace
+
+Sheet sheetOf(const Figure& figure, const Progress& progress) {
+    Sheet content = contentSheet(figure, progress);
+    if (!figure.frame)
+        return content;
+    const Sheet frame = drawingSheet(*figure.frame);
+    return {frame.size, [=, place = placeOnSheet(*figure.frame, figure.frame->picture)](QPainter& painter) {
+                const double magnification = place.width() / content.size.width();
+                painter.save();
+                painter.translate(place.topLeft());
+                painter.scale(magnification, magnification);
+                paintSheet(painter, content);
+                painter.restore();
+                frame.paint(painter);
+            }};
 }
 
 } // namespace fulmen

@@ -5,6 +5,7 @@
 #include "core/io/files.h"
 #include "core/report/report.h"
 #include "core/scene/edits.h"
+#include "ui/report/logo.h"
 #include "ui/text/number_text.h"
 
 #include <fmt/format.h>
@@ -12,13 +13,38 @@
 namespace fulmen {
 namespace {
 
-Sheet sheetOfView(Session& session, const View& view, const Progress& progress) {
-    if (std::max(view.pixels[0] / view.pixels[1], view.pixels[1] / view.pixels[0]) > 5)
-        throw InputError("one side of a figure may be at most five times the other. Choose another size.");
-    return sheetOf(figureOf(session, view, progress), progress);
+Figure figureOfView(Session& session, const std::string& projectName, const View& view, const Progress& progress) {
+    return view.isSheet() ? sheetFigureOf(session, view, projectName, progress) : figureOf(session, view, progress);
+}
+
+/// A drawing sheet has 200 pixels to an inch, as far as a side may.
+QSize pixelsFor(const View& view, const Sheet& sheet) {
+    constexpr double pixelsPerMm = 200 / 25.4;
+    constexpr double mostPixels = 8000;
+    if (!view.isSheet())
+        return {qRound(view.pixels[0]), qRound(view.pixels[1])};
+    return (sheet.size * std::min(pixelsPerMm / unitsPerMm, mostPixels / sheet.size.width())).toSize();
 }
 
 } // namespace
+
+Sheet sheetOfView(Session& session, const std::string& projectName, const View& view, const Progress& progress) {
+    if (!view.isSheet() && std::max(view.pixels[0] / view.pixels[1], view.pixels[1] / view.pixels[0]) > 5)
+        throw InputError("one side of a figure may be at most five times the other. Choose another size.");
+    const QImage logo = view.isSheet() ? logoOf(session) : QImage();
+    const Figure figure = figureOfView(session, projectName, view, progress);
+    Sheet sheet = sheetOf(figure, progress);
+    if (logo.isNull())
+        return sheet;
+    const Drawing& frame = figure.frame ? *figure.frame : std::get<Drawing>(figure.content);
+    const QRectF room = placeOnSheet(frame, frame.logo);
+    QRectF place({}, QSizeF(logo.size()).scaled(room.size(), Qt::KeepAspectRatio));
+    place.moveCenter(room.center());
+    return {sheet.size, [=](QPainter& painter) {
+                paintSheet(painter, sheet);
+                painter.drawImage(place, logo);
+            }};
+}
 
 Values viewOf(const Map& map, const Camera& camera) {
     const Camera::Pose& pose = camera.pose();
@@ -43,13 +69,32 @@ bool aimCamera(Camera& camera, const View& view) {
     if (hasCamera)
         camera.setPose({toPoint(view.focus), view.azimuthDeg, view.elevationDeg, view.distance, view.isParallel});
     else
-        camera.turnTo(view.viewpoint == Viewpoint::Section ? Viewpoint::Iso : view.viewpoint);
+        camera.turnTo(view.isOnlyOfZone() ? Viewpoint::Iso : view.viewpoint);
     return hasCamera;
 }
 
-QImage figureImage(Session& session, const Values& view, const Progress& progress) {
+QImage figureImage(Session& session, const Values& view, const Progress& progress, const std::string& projectName) {
     const View wanted = viewFrom(view);
-    return sheetAsImage(sheetOfView(session, wanted, progress), {qRound(wanted.pixels[0]), qRound(wanted.pixels[1])});
+    const Sheet sheet = sheetOfView(session, projectName, wanted, progress);
+    return sheetAsImage(sheet, pixelsFor(wanted, sheet));
+}
+
+std::string figureAs(const std::string& format, Session& session, const std::string& projectName, const View& view,
+                     const Progress& progress) {
+    if (format == "csv")
+        return chartsAsCsv(std::get<ChartSet>(figureOf(session, view, progress).content).charts);
+    if (format == "dxf") {
+        const Drawing drawing = std::get<Drawing>(figureOfView(session, projectName, view, progress).content);
+        if (!drawing.logo.isEmpty())
+            session.warn({"A DXF holds no pictures, so the logo's place in the title block is empty."});
+        return drawingAsDxf(drawing);
+    }
+    const Sheet sheet = sheetOfView(session, projectName, view, progress);
+    if (format == "png")
+        return imageAsPng(sheetAsImage(sheet, pixelsFor(view, sheet)));
+    if (format == "svg")
+        return sheetAsSvg(sheet);
+    return sheetsAsPdf({sheet}, fromCore(view.title.empty() ? titleOf(session, projectName) : view.title));
 }
 
 void saveFigure(Session& session, const std::string& projectName, const Values& view, const std::filesystem::path& file,
@@ -61,18 +106,7 @@ void saveFigure(Session& session, const std::string& projectName, const Values& 
                          (format == "dxf" ? " DXF is for plans and sections." : ""));
     checkFolderOf(file);
     checkNotLinked(session.project(), file);
-    std::string content;
-    if (format == "csv")
-        content = chartsAsCsv(std::get<ChartSet>(figureOf(session, wanted, progress).content).charts);
-    else if (format == "dxf")
-        content = drawingAsDxf(std::get<Drawing>(figureOf(session, wanted, progress).content));
-    else if (format == "png")
-        content = imageAsPng(figureImage(session, view, progress));
-    else if (format == "svg")
-        content = sheetAsSvg(sheetOfView(session, wanted, progress));
-    else
-        content = sheetsAsPdf({sheetOfView(session, wanted, progress)},
-                              fromCore(wanted.title.empty() ? titleOf(session, projectName) : wanted.title));
+    const std::string content = figureAs(format, session, projectName, wanted, progress);
     progress.throwIfCancelled();
     writeFileAtomically(file, content);
 }

@@ -15,7 +15,14 @@ bool aimCamera(Camera& camera, const View& view);
 /// Renders what the figure holds in three dimensions, and lays it out.
 Sheet sheetOf(const Figure& figure, const Progress& progress);
 
-QImage figureImage(Session& session, const Values& view, const Progress& progress);
+/// With the logo, if the view is a drawing sheet. Its title block has `projectName` where the project has no title.
+Sheet sheetOfView(Session& session, const std::string& projectName, const View& view, const Progress& progress);
+
+QImage figureImage(Session& session, const Values& view, const Progress& progress, const std::string& projectName = {});
+
+/// The content of a file in one of the view's formats.
+std::string figureAs(const std::string& format, Session& session, const std::string& projectName, const View& view,
+                     const Progress& progress);
 
 /// `projectName` is a PDF's title where the view and the project have none. Throws InputError, before any work, for a
 /// format that does not suit the view or a file that cannot be written.

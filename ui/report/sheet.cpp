@@ -37,16 +37,20 @@ void paintLabel(QPainter& painter, const Label& label, const QTransform& toSheet
     const QFont font = sheetFont(fontSize, label.isBold);
     const QString text = fromCore(label.text);
     const double width = QFontMetricsF(font).horizontalAdvance(text);
-    const double left = -(label.startsAtLeft ? label.widthMm() * unitsPerMm / shrink : width) / 2;
+    const double room = label.widthMm() * unitsPerMm / shrink;
+    // A text that is wider than was estimated is narrowed, so that it cannot reach its neighbour.
+    const double narrowing = width > room ? room / width : 1;
+    const double left = -(label.startsAtLeft ? std::max(room, width) : width) / 2;
     painter.save();
     painter.translate(toSheet.map(QPointF(label.centre.x, label.centre.y)));
-    painter.rotate(label.readsUpwards ? -90 : 0);
-    painter.scale(shrink, shrink);
-    // Keeps it legible over lines.
+    painter.rotate(-label.angleDeg);
+    painter.scale(shrink * narrowing, shrink);
+    // Keeps it legible over lines. Those that start at the left stand on bare paper.
     painter.setPen(Qt::NoPen);
     painter.setBrush(QColor(255, 255, 255, 190));
-    painter.drawRoundedRect(QRectF(left - 4, -0.55 * fontSize, width + 8, 1.12 * fontSize), 8, 8);
-    painter.setPen(QColor(28, 33, 40));
+    if (!label.startsAtLeft)
+        painter.drawRoundedRect(QRectF(left - 4, -0.55 * fontSize, width + 8, 1.12 * fontSize), 8, 8);
+    painter.setPen(QColor::fromRgba(label.colour));
     painter.setFont(font);
     painter.drawText(QPointF(left, 0.36 * fontSize), text);
     painter.restore();
@@ -81,6 +85,12 @@ void paintHead(QPainter& painter, double width, const std::string& title, const 
         painter.restore();
     }
     painter.restore();
+}
+
+QRectF placeOnSheet(const Drawing& drawing, const Box& box) {
+    const double scale = unitsPerMm / drawing.metres(1);
+    return {QPointF(box.min.x - drawing.sheet.min.x, drawing.sheet.max.y - box.max.y) * scale,
+            QSizeF(box.size().x, box.size().y) * scale};
 }
 
 Sheet drawingSheet(Drawing drawing) {
@@ -156,14 +166,18 @@ std::string sheetsAsPdf(const std::vector<Sheet>& sheets, const QString& title) 
     QPdfWriter writer(&buffer);
     writer.setTitle(title);
     writer.setCreator("Fulmen " FULMEN_VERSION);
-    writer.setPageLayout(
-        {QPageSize(sheets.front().size / unitsPerMm, QPageSize::Millimeter), QPageLayout::Portrait, {}});
+    const auto layOutFor = [&](const Sheet& sheet) {
+        writer.setPageLayout({QPageSize(sheet.size / unitsPerMm, QPageSize::Millimeter), QPageLayout::Portrait, {}});
+    };
+    layOutFor(sheets.front());
     QPainter painter(&writer);
     const double scale = writer.resolution() / mmPerInch / unitsPerMm;
     painter.scale(scale, scale);
     for (const Sheet& sheet : sheets) {
-        if (&sheet != sheets.data())
+        if (&sheet != sheets.data()) {
+            layOutFor(sheet);
             writer.newPage();
+        }
         paintSheet(painter, sheet);
     }
     painter.end();

@@ -25,12 +25,15 @@ void paintHead(QPainter& painter, double width, const std::string& title, const 
 
 Sheet drawingSheet(Drawing drawing);
 
+/// Where a box of the drawing lies on its sheet.
+QRectF placeOnSheet(const Drawing& drawing, const Box& box);
+
 /// Each has a white background. The image's resolution is that at which it prints at the sheet's size.
 QImage sheetAsImage(const Sheet& sheet, const QSize& pixels);
 std::string imageAsPng(const QImage& image);
 std::string sheetAsSvg(const Sheet& sheet);
 
-/// One page for each of the sheets, which must have the same size.
+/// One page for each of the sheets, of its size.
 std::string sheetsAsPdf(const std::vector<Sheet>& sheets, const QString& title);
 
 /// Paints it with the painter's state kept.

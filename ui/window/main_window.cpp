@@ -163,17 +163,26 @@ void MainWindow::addFileMenu() {
     fulmen::addAction(menu, {"Trace a p&lan…", "plan", {}, "A PDF, a picture or a DXF, as an underlay."},
                       [this] { underlayMenu_->chooseAndAdd(); });
     menu.addSeparator();
-    editorActions_ = {fulmen::addAction(menu, {"&Save", "save", "Ctrl+S"}, [this] { files_.save(); }),
-                      fulmen::addAction(menu, {"Save &as…", {}, "Ctrl+Shift+S"}, [this] { files_.chooseAndSave(); }),
-                      fulmen::addAction(menu, {"&Export table as CSV…", {}, "Ctrl+E"}, [this] { exportTable(); }),
-                      fulmen::addAction(menu, {"Export result for &ParaView…"}, [this] { transfers_.exportResult(); }),
-                      fulmen::addAction(menu, {"Export &geometry…"}, [this] { transfers_.exportGeometry(); })};
+    editorActions_ = {
+        fulmen::addAction(menu, {"&Save", "save", "Ctrl+S"}, [this] { files_.save(); }),
+        fulmen::addAction(menu, {"Save &as…", {}, "Ctrl+Shift+S"}, [this] { files_.chooseAndSave(); }),
+        fulmen::addAction(menu, {"&Export table as CSV…", {}, "Ctrl+E"}, [this] { exportTable(); }),
+        fulmen::addAction(menu, {"Export result for &ParaView…"}, [this] { transfers_.exportResult(); }),
+        fulmen::addAction(menu, {"Export &geometry…"}, [this] { transfers_.exportGeometry(); }),
+        fulmen::addAction(
+            menu, {"Export for CAD…", {}, {}, "The air terminations and the zone's surface, as 3-D DXF or STEP."},
+            [this] { transfers_.exportForCad(); })};
     toolBar_->addAction(editorActions_.front());
     menu.addSeparator();
     for (QAction* action : // NOLINT(misc-const-correctness): the list takes no constant action.
          {fulmen::addAction(menu, {"&Figure…", "figure", "Ctrl+F", "This view, a drawing or a chart, as a file."},
                             [this] { publisher_.makeFigure(); }),
           fulmen::addAction(menu, {"&Copy figure", {}, "Ctrl+Shift+C"}, [this] { publisher_.copyFigure(); }),
+          fulmen::addAction(menu,
+                            {"&Drawing sheet…", "drawing", "Ctrl+Shift+D", "To scale, with a frame and a title block."},
+                            [this] { publisher_.makeSheet(); }),
+          fulmen::addAction(menu, {"Save all s&heets…", {}, {}, "The project's sheets, or a set that suits its scene."},
+                            [this] { publisher_.saveAllSheets(); }),
           fulmen::addAction(menu, {"Repor&t…", "report", "Ctrl+P", "As PDF, Word or HTML."},
                             [this] { publisher_.makeReport(); })})
         editorActions_.push_back(action);

@@ -1,10 +1,13 @@
 #include "ui/window/publisher.h"
 
 #include "core/analysis/analysis.h"
+#include "core/analysis/sheet_set.h"
+#include "core/base/text.h"
 #include "core/scene/view_poses.h"
 #include "core/zones/protection.h"
 #include "ui/panels/dialogs.h"
 #include "ui/report/figures.h"
+#include "ui/report/sheet_files.h"
 #include "ui/text/number_text.h"
 #include "ui/widgets/actions.h"
 
@@ -22,6 +25,31 @@ Values Publisher::currentView() const {
 void Publisher::openDialog(const Values& start) const {
     document_.endGesture();
     runFigureDialog(document_, liveMap_.sessions().forPublishing(), files_, start, currentView(), viewport_.window());
+}
+
+void Publisher::makeSheet() const {
+    openDialog(sheetSetOf(document_.project()).front());
+}
+
+void Publisher::saveAllSheets() const {
+    document_.endGesture();
+    const std::string file =
+        files_
+            .chooseTarget("Save all sheets",
+                          {{"One PDF file", "pdf"}, {"An SVG file for each", "svg"}, {"A DXF file for each", "dxf"}})
+            .toStdString();
+    if (file.empty())
+        return;
+    Session session = liveMap_.sessions().forPublishing();
+    const std::string name = document_.title().toStdString();
+    const std::vector<Values> sheets = sheetSetOf(document_.project());
+    files_.attempt("The sheets were not saved.", [&] {
+        Texts saved;
+        if (runInBackground(viewport_.window(), "Drawing the sheets…", [&](const Progress& progress) {
+                saved = saveSheets(session, name, sheets, file, progress);
+            }))
+            showWarnings(viewport_.window(), "Saved " + joined(saved, ", ") + '.', session.warnings());
+    });
 }
 
 void Publisher::makeChart() const {
@@ -64,7 +92,7 @@ void Publisher::listViews(QMenu& menu) const {
     for (const Values& view : document_.project().views)
         menu.addAction(fromCore(view.text("name")).replace('&', "&&"), &menu, [this, view] {
             const View wanted = viewFrom(view);
-            if (formOf(wanted) != FigureForm::Map)
+            if (wanted.isSheet() || formOf(wanted) != FigureForm::Map)
                 return openDialog(view);
             files_.attempt("The view was not restored.", [&] { showView(wanted); });
         });

@@ -18,6 +18,10 @@ public:
     /// Starts from one of viewSchema's views of the zone.
     void makeDrawing(const std::string& view) const { openDialog(viewShowing("zone").set("view", view)); }
 
+    /// Starts from the project's first sheet, or from the first that suits its scene.
+    void makeSheet() const;
+    void saveAllSheets() const;
+
     /// The results panel's: that of the field's analysis, or of the selected object's currents, or of the site's.
     void makeChart() const;
     void copyFigure() const;

@@ -3,6 +3,7 @@
 #include "core/import/links.h"
 #include "core/io/files.h"
 #include "core/io/scene_output.h"
+#include "core/schedule/cad_export.h"
 #include "ui/panels/dialogs.h"
 #include "ui/render/picture_export.h"
 #include "ui/text/number_text.h"
@@ -87,6 +88,20 @@ void Transfers::exportGeometry() const {
             checkNotLinked(session.project(), file);
             fulmen::exportGeometry(*session.scene(progress), file, progress);
         });
+    });
+}
+
+void Transfers::exportForCad() const {
+    const std::string file =
+        files_.chooseTarget("Export for CAD", {{"3-D DXF", "dxf"}, {"STEP", "step"}}).toStdString();
+    if (file.empty())
+        return;
+    Session session = liveMap_.sessions().current();
+    files_.attempt("The terminations and the zone were not exported.", [&] {
+        Table saved;
+        if (runInBackground(viewport_.window(), "Exporting…",
+                            [&](const Progress& progress) { saved = fulmen::exportForCad(session, file, progress); }))
+            showWarnings(viewport_.window(), "Saved " + file + '.', saved.warnings);
     });
 }
 

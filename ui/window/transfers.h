@@ -22,6 +22,7 @@ public:
 
     void exportResult() const;
     void exportGeometry() const;
+    void exportForCad() const;
 
     /// Throws InputError while the result is missing, or may still change.
     void checkFinished() const;

@@ -1,0 +1,55 @@
+#include "core/analysis/sheet_set.h"
+
+#include "core/analysis/analysis.h"
+#include "core/scene/unit_settings.h"
+
+#include <fmt/format.h>
+
+namespace fulmen {
+namespace {
+
+std::vector<Values> usualSheetsOf(const Project& project) {
+    const auto count = [&](const Texts& types) {
+        return std::ranges::count_if(project.objects, [&](const Object& object) {
+            return isAmong(object.type->key, types) && !object.values.flag("excluded");
+        });
+    };
+    std::vector<Values> sheets;
+    const auto add = [&](const char* name, Values view) {
+        view.set("name", name)
+            .set("sheet", project.settings<UnitSettings>().isUs ? "ANSI-B" : "A3")
+            .set("number", fmt::format("LP-{:02}", sheets.size() + 1));
+        sheets.push_back(std::move(view));
+    };
+    const char* strikes = usualMap(project.lightningModel().usesLeaders).name;
+    const auto turbines = count({"turbine"});
+    const auto lines = count({"line"});
+    if (turbines + lines == 0 || count({"rod", "wire", "roof-mesh", "roof-conductor"}) > 0) {
+        add("Plan", viewShowing("zone").set("view", "plan"));
+        add("Elevations", viewShowing("zone").set("view", "elevations"));
+        add("Sections", viewShowing("zone").set("view", "section").set("section", "all"));
+        if (turbines == 0)
+            add("Strike map", viewShowing(strikes).set("view", "plan"));
+    }
+    if (turbines > 1)
+        add("Farm", viewShowing("ranking"));
+    if (turbines == 1)
+        add("Strike map", viewShowing(strikes).set("view", "north"));
+    if (turbines > 0)
+        add("Blade zones", viewShowing("blade-zones"));
+    if (lines > 0) {
+        add("Shielding", viewShowing("shielding"));
+        add("Spans", viewShowing("spans"));
+    }
+    return sheets;
+}
+
+} // namespace
+
+std::vector<Values> sheetSetOf(const Project& project) {
+    std::vector<Values> sheets = project.views;
+    std::erase_if(sheets, [](const Values& view) { return !viewFrom(view).isSheet(); });
+    return sheets.empty() ? usualSheetsOf(project) : sheets;
+}
+
+} // namespace fulmen
