@@ -24,7 +24,9 @@ QString contentOf(const QString& name) {
 }
 
 Outcome save(QStringList arguments, const QString& name) {
-    return run(arguments << "--accuracy" << "draft" << "-o" << temporaryPath(name));
+    return run(arguments << "--accuracy"
+                         << "draft"
+                         << "-o" << temporaryPath(name));
 }
 
 /// In millimetres of paper, as the file's own size and view box have it.
@@ -39,7 +41,8 @@ double longestStrokeIn(const QString& svg, const QString& colour) {
             millimetres = keys.value("width").chopped(2).toDouble() / keys.value("viewBox").split(' ')[2].toDouble();
         if (keys.hasAttribute("stroke"))
             isOfColour = keys.value("stroke") == colour && keys.value("transform") == QString("matrix(1,0,0,1,0,0)");
-        for (const QRegularExpressionMatch& ends : stroke.globalMatch(isOfColour ? keys.value("d").toString() : QString()))
+        for (const QRegularExpressionMatch& ends :
+             stroke.globalMatch(isOfColour ? keys.value("d").toString() : QString()))
             longest = std::max(longest, std::hypot(ends.captured(3).toDouble() - ends.captured(1).toDouble(),
                                                    ends.captured(4).toDouble() - ends.captured(2).toDouble()));
     }
@@ -48,7 +51,9 @@ double longestStrokeIn(const QString& svg, const QString& colour) {
 
 TEST_CASE(aKnownLengthMeasuresTrueOnPaper) {
     for (const auto& [paper, scale] : {std::pair{"A3", 200}, {"ANSI-D", 96}}) {
-        save({"figure", hallProject(), "--show", "zone", "--view", "plan", "--sheet", paper, "--scale", QString::number(scale)}, "plan.svg");
+        save({"figure", hallProject(), "--show", "zone", "--view", "plan", "--sheet", paper, "--scale",
+              QString::number(scale)},
+             "plan.svg");
         VERIFY_NEAR(longestStrokeIn(contentOf("plan.svg"), "#14213d"), 38'000.0 / scale, 0.02);
     }
 }
@@ -68,8 +73,13 @@ TEST_CASE(aStrikeMapOnASheetIsToScale) {
 }
 
 TEST_CASE(usersTextsStayTextOnASheet) {
-    const QStringList arguments{"figure", hallProject("Hall <A&B>"), "--show", "zone", "--view", "plan", "--sheet", "A3",
-                                "--client", "</text>&amp;", "--notes", R"(5 %%d \P ^J|=cmd {})", "--drawing-number", "%1"};
+    const QStringList arguments{"figure",           hallProject("Hall <A&B>"),
+                                "--show",           "zone",
+                                "--view",           "plan",
+                                "--sheet",          "A3",
+                                "--client",         "</text>&amp;",
+                                "--notes",          R"(5 %%d \P ^J|=cmd {})",
+                                "--drawing-number", "%1"};
     save(arguments, "plan.svg");
     QXmlStreamReader reader(contentOf("plan.svg"));
     reader.readNextStartElement();
@@ -88,22 +98,26 @@ TEST_CASE(aSetHasEachSavedSheetOnItsOwnPaper) {
         {"name": "Chart", "show": "exceedance", "sheet": "ANSI-B"}])");
     QCOMPARE(save({"sheets", project}, "set.pdf").exitCode, 0);
     QList<int> widths;
-    for (const QRegularExpressionMatch& page : QRegularExpression(R"(/MediaBox \[0 0 ([\d.]+))").globalMatch(contentOf("set.pdf")))
+    for (const QRegularExpressionMatch& page :
+         QRegularExpression(R"(/MediaBox \[0 0 ([\d.]+))").globalMatch(contentOf("set.pdf")))
         widths.append(qRound(page.captured(1).toDouble() * 25.4 / 72));
     QCOMPARE(widths, (QList{594, 297, 432}));
     QVERIFY(save({"sheets", project}, "set.dxf").errors.contains(R"("Chart" is no line drawing)"));
-    QVERIFY(contentOf("set-.._E_1.dxf").contains("Protected zone in plan") && contentOf("set-2.dxf").contains("looking east"));
+    QVERIFY(contentOf("set-.._E_1.dxf").contains("Protected zone in plan") &&
+            contentOf("set-2.dxf").contains("looking east"));
 
     const Outcome refused = save({"sheets", project, "--scale", "100"}, "large.svg");
-    QVERIFY2(refused.exitCode == 2 && refused.errors.contains(R"(the sheet "Side": at the scale 1 : 100)"), qPrintable(refused.errors));
+    QVERIFY2(refused.exitCode == 2 && refused.errors.contains(R"(the sheet "Side": at the scale 1 : 100)"),
+             qPrintable(refused.errors));
     QVERIFY(!QFile::exists(temporaryPath("large-.._E_1.svg")));
 }
 
 TEST_CASE(anOptionThatWouldGoUnusedIsRefused) {
-    for (const auto& [options, words] : {std::pair<QStringList, QString>{{"--scale", "100"}, "--scale is for a drawing sheet"},
-                                         {{"--client", "Acme"}, "--client is for a drawing sheet"},
-                                         {{"--sheet", "A3", "--size", "900x600"}, "the size of its paper"},
-                                         {{"--sheet", "A5"}, "ANSI-E"}}) {
+    for (const auto& [options, words] :
+         {std::pair<QStringList, QString>{{"--scale", "100"}, "--scale is for a drawing sheet"},
+          {{"--client", "Acme"}, "--client is for a drawing sheet"},
+          {{"--sheet", "A3", "--size", "900x600"}, "the size of its paper"},
+          {{"--sheet", "A5"}, "ANSI-E"}}) {
         const Outcome outcome = save(QStringList{"figure", hallProject()} + options, "refused.pdf");
         QVERIFY2(outcome.exitCode == 2 && outcome.errors.contains(words), qPrintable(outcome.errors));
     }

@@ -43,15 +43,18 @@ TEST_CASE(meshesConductorsAndCopingsHaveTheLengthsOfTheirRoofs) {
 }
 
 TEST_CASE(rodsAreGroupedByHeightAndKeepTheirNumbersAsTags) {
-    const Table table = scheduleFor({box("Hall", {}, {40, 20, 10.1}), rod("=cmd", {9, 9, 10.1}, 2), rod("Rod 1", {0, 0, 10.1}, 2),
-         rod("Mast 1", {50, 0, 0}, 2), rod("Rod 9", {5, 0, 10.1}, 2), rod("Rod 5", {-5, 0, 10.1}, 3.5),
-         object("rod", "Left out", {70, 0, 0}, R"("height": 2, "excluded": true)"),
-         object("rod", "Flagpole", {80, 0, 0}, R"("height": 2, "role": "structure")")});
+    const Table table =
+        scheduleFor({box("Hall", {}, {40, 20, 10.1}), rod("=cmd", {9, 9, 10.1}, 2), rod("Rod 1", {0, 0, 10.1}, 2),
+                     rod("Mast 1", {50, 0, 0}, 2), rod("Rod 9", {5, 0, 10.1}, 2), rod("Rod 5", {-5, 0, 10.1}, 3.5),
+                     object("rod", "Left out", {70, 0, 0}, R"("height": 2, "excluded": true)"),
+                     object("rod", "Flagpole", {80, 0, 0}, R"("height": 2, "role": "structure")")});
     QCOMPARE(QString::fromStdString(tableAsCsv(table)),
              "item,kind,tags,count,height_m,diameter_mm,length_m,to_order_m\r\n"
              "\"Rod\",\"rod\",\"R1–R3, R9\",4,2,20,8,\r\n\"Rod\",\"rod\",\"R5\",1,3.5,20,3.5,\r\n");
     const QString rods = QString::fromStdString(tableAsCsv(*table.annex("rods")));
-    QVERIFY2(rods.contains(R"("'=cmd","R2","Hall",9,9,10.1,2,)") && rods.contains(R"("Mast 1","R3","ground",50,0,0,2,)"), qPrintable(rods));
+    QVERIFY2(rods.contains(R"("'=cmd","R2","Hall",9,9,10.1,2,)") &&
+                 rods.contains(R"("Mast 1","R3","ground",50,0,0,2,)"),
+             qPrintable(rods));
 }
 
 TEST_CASE(theCadFilesReadBackAtUtmCoordinates) {
@@ -76,7 +79,8 @@ TEST_CASE(theCadFilesReadBackAtUtmCoordinates) {
     const Model dxf = *folder.files.model(folder.path("site.dxf"), Progress());
     QCOMPARE(dxf.groups.at(0).name, "PROTECTED_ZONE");
     VERIFY_AT(boundsOf(dxf.groups.at(0).mesh.vertices).max, 0.2, foot + skirt + up * 6);
-    QVERIFY(readFile(folder.path("site.dxf"), 100).find("VERTEX\n8\nRODS\n10\n500000.2500\n20\n5300000.5000\n30\n6.0000\n") != std::string::npos);
+    QVERIFY(readFile(folder.path("site.dxf"), 100)
+                .find("VERTEX\n8\nRODS\n10\n500000.2500\n20\n5300000.5000\n30\n6.0000\n") != std::string::npos);
 
     Session bare(projectOf({box("Hall", {}, {10, 10, 5})}));
     VERIFY_REFUSED(exportForCad(bare, folder.path("bare.dxf"), Progress()), "no air termination");

@@ -48,7 +48,8 @@ Polyline verticesIn(const std::string& dxf, const QString& layer) {
 Polyline outlineOf(const Label& label, const Drawing& drawing) {
     const Frame frame = Frame{inPlan(label.centre)}.turned(up, label.angleDeg);
     const Vec3 half = Vec3{label.widthMm(), label.sizeMm, 0} * drawing.metres(0.5);
-    return {frame.point(-half), frame.point({half.x, -half.y, 0}), frame.point(half), frame.point({-half.x, half.y, 0})};
+    return {frame.point(-half), frame.point({half.x, -half.y, 0}), frame.point(half),
+            frame.point({-half.x, half.y, 0})};
 }
 
 /// The first text that leaves the sheet, or the first two that overlap.
@@ -89,7 +90,8 @@ TEST_CASE(aSheetsDxfHasTheSiteInPlaceAndTheFrameToScale) {
 TEST_CASE(rodsAreSetOutAlongTheWallsOfATurnedBuildingOrOnTheGrid) {
     const Frame hall = Frame{{300, 400, 0}}.turned(up, 30);
     Session session(projectOf({box("Hall", hall.origin, {40, 20, 10}, R"("rotation_deg": 30)"),
-                               rod("Rod 7", hall.point({-13, -6.5, 10}), 2.25), rod("Mast", {331.5, 372, 0}, 15)}), draft);
+                               rod("Rod 7", hall.point({-13, -6.5, 10}), 2.25), rod("Mast", {331.5, 372, 0}, 15)}),
+                    draft);
     const Drawing byEdges = drawingOf(session, zoneSheet("plan", "A3"));
     QVERIFY(mentions(textsOn(byEdges, "TABLES"), "R1 Mast Grid 331.50 372.00 15.00 R7 Rod 7 Hall 7.00 3.50 2.25"));
     for (const char* figure : {"7", "33", "40", "3.5", "16.5", "20"})
@@ -149,7 +151,8 @@ TEST_CASE(noTextsOverlapAndEveryRodIsTaggedAndListedOrNamedInAWarning) {
         objects.push_back(box("Turned", {60, 0, 0}, {20, 12, 5}, R"("rotation_deg": )" + std::to_string(seed * 19)));
         for (int i = 0; i < 40; ++i)
             objects.push_back(rod("A rod with a long name " + std::to_string(i),
-                                  dice.within(i < 4 ? Box{{57, -3, 5}, {63, 3, 5}} : Box{{-20, -20, 0}, {20, 20, 0}}), 9));
+                                  dice.within(i < 4 ? Box{{57, -3, 5}, {63, 3, 5}} : Box{{-20, -20, 0}, {20, 20, 0}}),
+                                  9));
         Project project = projectOf(objects);
         project.section("report").set("client", "A client whose name is far too long for one line of the title block");
         Session session(project, draft);
@@ -161,7 +164,8 @@ TEST_CASE(noTextsOverlapAndEveryRodIsTaggedAndListedOrNamedInAWarning) {
             for (const Termination& each : terminationsOf(*session.scene(Progress())))
                 for (const char* layer : {"TAGS", "TABLES"})
                     QVERIFY2(view.text("view") != "plan" || isAmong(each.tag, textsOn(drawing, layer)) ||
-                                 QString::fromStdString(warnings).contains(QRegularExpression(QString::fromStdString(each.tag) + "\\b")),
+                                 QString::fromStdString(warnings).contains(
+                                     QRegularExpression(QString::fromStdString(each.tag) + "\\b")),
                              each.tag.c_str());
         }
     }

@@ -98,7 +98,7 @@ TEST_CASE(textsNeverCollideNorLeaveTheSheet) {
             std::vector<Box> taken;
             for (const Label& label : drawing.labels) {
                 const Vec3 size = label.angleDeg == 90 ? Vec3{label.sizeMm, label.widthMm(), 0}
-                                                     : Vec3{label.widthMm(), label.sizeMm, 0};
+                                                       : Vec3{label.widthMm(), label.sizeMm, 0};
                 const Box box{inPlan(label.centre) - size * drawing.metres(0.5),
                               inPlan(label.centre) + size * drawing.metres(0.5)};
                 QVERIFY2(drawing.sheet.contains(box.min) && drawing.sheet.contains(box.max), label.text.c_str());

@@ -120,7 +120,11 @@ void showZones(Photographer& user, const QDir& folder) {
     user.key("Z");
     user.openExample("factory-roof");
     Project factory = user.project();
-    factory.section("report").set("client", "Example Works").set("number", "2041").set("revision", "A").set("date", "2027-01-04");
+    factory.section("report")
+        .set("client", "Example Works")
+        .set("number", "2041")
+        .set("revision", "A")
+        .set("date", "2027-01-04");
     session = Session(factory);
     const Sheet sheet = sheetOfView(session, "", viewFrom(factory.views.front()), Progress());
     sheetAsImage(sheet, sheet.size.toSize()).save(folder.filePath("sheet.png"));
