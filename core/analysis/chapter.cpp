@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::size_t mostRowsWithParts = 60;
 constexpr std::size_t mostRanked = 15;
+constexpr double leastToLower = 110; ///< In millimetres.
 
 /// With a narrow space between the thousands of each number of five digits or more.
 std::string withThousands(std::string text) {
@@ -148,8 +149,15 @@ ReportTable factsOf(const Table& table) {
 }
 
 ReportFigure reportFigure(Session& session, Values view, double height, std::string caption, const Progress& progress) {
-    view.set("size", Numbers{reportPixelsPerMm * reportWidthMm, reportPixelsPerMm * height});
-    return {figureOf(session, viewFrom(view), progress, Paper{reportWidthMm, height, true}), std::move(caption)};
+    const auto draw = [&](double millimetres) {
+        view.set("size", Numbers{reportPixelsPerMm * reportWidthMm, reportPixelsPerMm * millimetres});
+        return figureOf(session, viewFrom(view), progress, Paper{reportWidthMm, millimetres, true});
+    };
+    ReportFigure figure{draw(height), std::move(caption)};
+    if (const auto* drawing = std::get_if<Drawing>(&figure.figure.content))
+        if (const double drawn = drawing->sheet.size().y / drawing->metres(1); drawn > leastToLower)
+            figure.lower = draw(0.75 * drawn);
+    return figure;
 }
 
 Chapter chapterOf(const std::string& analysis, std::string title, Session& session, const Progress& progress,

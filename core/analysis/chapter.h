@@ -40,6 +40,7 @@ struct ReportFigure {
     Figure figure;
     std::string caption;
     int number = 0;
+    std::optional<Figure> lower{}; ///< A drawing cannot shrink, so this one is for a page that has less room.
 };
 
 using Block = std::variant<Paragraph, Subheading, ReportTable, ReportFigure>;
@@ -67,8 +68,9 @@ struct Answer {
     std::vector<KeyFigure> figures{};
     std::optional<ReportFigure> picture{};
     Texts actions{};
-    Texts reservations{}; ///< The warnings that bear on the verdict.
-    Texts method{};       ///< For the appendix, as far as no chapter says it.
+    Texts closingActions{}; ///< They follow those of the chapters.
+    Texts reservations{};   ///< The warnings that bear on the verdict.
+    Texts method{};         ///< For the appendix, as far as no chapter says it.
 };
 
 /// The table's headline of that key, without its error.

@@ -12,6 +12,7 @@ struct MapView {
 
     /// For a sheet to scale: the point in the middle of the picture, and the picture's height in metres.
     std::optional<std::pair<Vec3, double>> trueView{};
+    bool isCloseUp = false; ///< The objects fill it, and the zone may run out of the frame.
 };
 
 /// One map of several designs, from one camera and on one scale.

@@ -73,6 +73,8 @@ bool isWorthStating(const Parameter& parameter, const Values& values) {
     if (isAmong(parameter.key, ofProgram) || !values.applies(parameter))
         return false;
     const Value value = values.value(parameter.key);
+    if (parameter.key == "method" && !values.isGiven("method"))
+        return false;
     return !valueAsShown(parameter, value).empty() &&
            (values.isGiven(parameter.key) || (parameter.inForm && value != Value(0.0) && value != Value(false)));
 }

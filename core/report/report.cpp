@@ -59,6 +59,7 @@ public:
             progress_.report(contents.size() + i, 2 * contents.size());
             add(contents[i]);
         }
+        extend(report_.answer.actions, std::exchange(report_.answer.closingActions, {}));
         addAppendices();
         numberAll();
         return std::move(report_);
@@ -197,9 +198,17 @@ private:
     void addViews() {
         const std::vector<ContentsEntry> contents = contentsOf(session_.project());
         Chapter chapter{"Further views"};
-        for (const Values& view : session_.project().views)
-            if (!isAmong(ContentsEntry{ContentsEntry::Form::View, view.text("name")}, contents))
-                addView(chapter, view.text("name"));
+        ReportTable sheets{
+            "The drawing sheets that go with this report.", {"Number", "Drawing", "Paper"}, {false, false, false}, {}};
+        for (const View& view : mapped(session_.project().views, viewFrom))
+            if (view.isSheet())
+                sheets.rows.push_back({{view.number.empty() ? "–" : view.number, view.name, view.sheet}});
+            else if (!isAmong(ContentsEntry{ContentsEntry::Form::View, view.name}, contents))
+                addView(chapter, view.name);
+        if (!sheets.rows.empty()) {
+            chapter.title = chapter.blocks.empty() ? "Drawings" : "Further views and drawings";
+            chapter.blocks.emplace_back(std::move(sheets));
+        }
         if (!chapter.blocks.empty())
             report_.chapters.push_back(std::move(chapter));
     }

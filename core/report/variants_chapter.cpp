@@ -25,13 +25,24 @@ std::vector<Texts> designsByTable(const Texts& names) {
     return groups;
 }
 
+/// It has a name and nothing else.
+bool isHeading(const TableRow& row) {
+    return std::ranges::all_of(std::span(row.data).subspan(1),
+                               [](const Datum& datum) { return datum == Datum() || datum == Datum(std::string()); });
+}
+
 /// With every row, however long it gets.
 ReportTable comparisonOnPage(const Table& table, const std::string& caption) {
     Table flat{.columns = table.columns};
     std::vector<bool> isPart;
     for (const TableRow& row : table.rows) {
-        flat.rows.push_back({row.data});
-        extend(flat.rows, row.children);
+        if (row.children.size() == 1 && isHeading(row)) {
+            Datum& name = flat.rows.emplace_back(row.children.front()).data.front();
+            name = std::get<std::string>(row.data.front()) + ": " + std::get<std::string>(name);
+        } else {
+            flat.rows.push_back({row.data});
+            extend(flat.rows, row.children);
+        }
         isPart.push_back(false);
         isPart.resize(flat.rows.size(), true);
     }
@@ -44,7 +55,7 @@ ReportTable comparisonOnPage(const Table& table, const std::string& caption) {
 /// Leaves out the objects that do not differ, and then the last groups of rows, until the table is short. Returns
 /// whether any went.
 bool shorten(Table& table) {
-    constexpr double mostLines = 18;
+    constexpr double mostLines = 14;
     const auto isGroup = [](const TableRow& row) { return !row.children.empty(); };
     const auto isSame = [](const TableRow& row) {
         for (std::size_t difference = 3; difference < row.data.size(); difference += 2)
@@ -89,7 +100,7 @@ void addMaps(Chapter& chapter, const Analysis& analysis, Session& session, const
         return;
     const double height = designs.size() == 2 ? 84 : designs.size() <= 4 ? 140 : designs.size() <= 6 ? 190 : 220;
     chapter.blocks.emplace_back(
-        reportFigure(session, viewShowing(map->name).set("designs", designs.names()), height,
+        reportFigure(session, viewShowing(map->name).set("designs", designs.names()).set("labels", false), height,
                      map->title + std::string(" in each design, from one place and on one scale."), progress));
 }
 

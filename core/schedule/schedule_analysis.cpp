@@ -63,7 +63,7 @@ Analysis registered::schedule() {
                         holdsTermination,
                         nullptr,
                         false}},
-            .chapter = {{15, scheduleChapter}},
+            .chapter = {{15, scheduleChapter, {Job::Building, Job::Substation}}},
             .sweep = wholeSchedule};
 }
 

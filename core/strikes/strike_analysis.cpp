@@ -100,8 +100,10 @@ Chapter strikesChapter(Session& session, const Progress& progress) {
     const Paper chartPaper{reportWidthMm, 78};
     session.warn(table.warnings);
     Chapter chapter{"Strike probability", {factsOf(table)}, findingsOf(result), {}, methodOf(result)};
+    const bool isFew = table.rows.size() <= 8; // More names would hide the map.
     const auto addMap = [&](const char* show, const char* caption) {
-        chapter.blocks.emplace_back(reportFigure(session, viewShowing(show), 98, caption, progress));
+        chapter.blocks.emplace_back(
+            reportFigure(session, viewShowing(show).set("labels", isFew), 98, caption, progress));
     };
     if (result.leaders) {
         chapter.blocks.emplace_back(reportTable(

@@ -19,9 +19,9 @@ Chapter zoneChapter(Session& session, const Progress& progress) {
     std::erase_if(table.rows, [&](const TableRow& row) {
         return !protection.verdictOn(std::get<std::string>(row.data[0]))->isJudged();
     });
-    std::erase_if(table.headlines, [&](const Fact& fact) {
-        return fact.quantity.key == "what_to_do" ||
-               (fact.quantity.key == "strictest_level" && !protection.sphere.level);
+    // The first page gives the verdict.
+    std::erase_if(table.headlines, [](const Fact& fact) {
+        return isAmong(fact.quantity.key, Texts{"what_to_do", "strictest_level", "compliance", "summary"});
     });
     Chapter chapter{"Protected zone", {factsOf(table)}, {}, {}, protection.assumptions};
     if (!table.rows.empty()) {

@@ -60,23 +60,26 @@ Answer zoneAnswer(Session& session, const Progress& progress) {
                              : "Air terminations, by the rolling sphere",
                   verdictOf(protection, isByIeee)};
     answer.figures = {
-        keyFigure(picture->table, "summary", failing.empty() ? "Each by its own method" : "Not " + someOf(failing, 2)),
+        keyFigure(picture->table, "summary",
+                  failing.empty() ? "Each by its own method" : "All but " + someOf(failing, 2)),
         hasLevel ? keyFigure(strikes, "interception_efficiency", "The share of all strikes that air terminations take")
                  : keyFigure(picture->table, "radius_m", marginOf(protection)),
         flashesToSite(strikes)};
-    answer.picture = reportFigure(session, viewShowing("zone"), 112,
+    answer.picture = reportFigure(session, viewShowing("zone").set("labels", false), 112,
                                   failing.empty() ? "The zone that the air terminations protect."
                                                   : "The zone that the air terminations protect. What does not comply "
                                                     "is red.",
                                   Progress(&progress));
+    std::get<MapView>(answer.picture->figure.content).isCloseUp = !failing.empty();
     answer.actions = protection.remedies(mostRemedies, mostNamed);
     if (failing.empty())
         answer.actions.emplace_back("Build the air terminations at the stated places and heights. Check again if any "
                                     "structure or equipment is added or moved.");
-    answer.actions.emplace_back(isByIeee ? "Earth every mast and shield wire. Earthing and surge arresters need a "
-                                           "design of their own."
-                                         : "Have the down conductors, the earthing and the separation distances "
-                                           "designed. This report does not cover them.");
+    answer.closingActions.emplace_back(isByIeee
+                                           ? "Earth every mast and shield wire. Earthing and surge arresters need a "
+                                             "design of their own."
+                                           : "Have the down conductors, the earthing and the separation distances "
+                                             "designed. This report does not cover them.");
     answer.method = protection.assumptions;
     extend(answer.method, strikes.assumptions);
     return answer;

@@ -57,6 +57,22 @@ void aimOnSheet(Camera& camera, const MapView& shown) {
     camera.setPose(pose);
 }
 
+/// All that is shown, but for what lies far out from the objects.
+std::vector<Box> closeUpOf(const Picture& picture) {
+    Texts names;
+    for (const Body& body : picture.scene().bodies)
+        if (!body.hidden && !body.isGround())
+            names.push_back(body.name());
+    Box near;
+    for (const Box& box : boxesToFit(picture, names))
+        near.add(box);
+    near = near.grown(0.05 * length(near.size()));
+    const auto within = [&](const Vec3& point) {
+        return Vec3{std::clamp(point.x, near.min.x, near.max.x), std::clamp(point.y, near.min.y, near.max.y), point.z};
+    };
+    return mapped(boxesToFit(picture), [&](const Box& box) { return Box{within(box.min), within(box.max)}; });
+}
+
 Sheet mapSheet(const MapView& shown, const Figure& figure, const Progress& progress) {
     const std::shared_ptr<const Picture>& picture = shown.picture;
     const View& view = shown.view;
@@ -69,10 +85,11 @@ Sheet mapSheet(const MapView& shown, const Figure& figure, const Progress& progr
     // A drawing sheet has the colours in its own legend, and the poses in its notes.
     const bool isFramed = figure.frame.has_value();
     camera.resize(size - QSizeF(0, head.height));
+    const std::vector<Box> boxes = shown.isCloseUp ? closeUpOf(*picture) : boxesToFit(*picture);
     if (!aimCamera(camera, view))
         view.fitsRotor ? camera.fitRotors(*picture, {view.object})
-        : isFramed     ? camera.fit(boxesToFit(*picture), 0)
-                       : camera.fit(boxesToFit(*picture));
+        : isFramed     ? camera.fit(boxes, 0)
+                       : camera.fit(boxes);
     aimOnSheet(camera, shown);
 
     SceneRenderer renderer;

@@ -21,7 +21,7 @@ double widestOf(const QStringList& pieces, const QFont& font) {
 PageText::PageText(const std::string& text, int size, bool isBold, QRgb ink)
     : content(fromCore(text)), font(sheetFont(size, isBold)), colour(ink) {
     // Any spacing turns off ligatures, with which a search of the PDF would miss "flash".
-    font.setLetterSpacing(QFont::AbsoluteSpacing, 1.0 / 64);
+    font.setLetterSpacing(QFont::PercentageSpacing, 100.01);
 }
 
 QStringList PageText::linesIn(double room) const {

@@ -116,6 +116,19 @@ private:
         return std::min({usual, room * usual / both, room - leastOfNext - 1});
     }
 
+    /// Returns whether the figure has a lower form for which this page has room.
+    bool setLower(const ReportFigure& figure) {
+        if (!figure.lower)
+            return false;
+        const ReportFigure lower{*figure.lower, figure.caption, figure.number};
+        const double height = usualHeightOf(flow_, lower);
+        if (height - afterFigure > roomLeft())
+            return false;
+        open(0);
+        setFigure(flow_, lower, height, progress_);
+        return true;
+    }
+
     void setWaitingFigures(bool mayTurnPage) {
         while (!waiting_.empty()) {
             const ReportFigure& figure = *waiting_.front();
@@ -123,6 +136,8 @@ private:
             if (least > roomLeft() && !mayTurnPage)
                 return;
             waiting_.pop_front();
+            if (least > roomLeft() && setLower(figure))
+                continue;
             open(least);
             setFigure(flow_, figure, heightFor(figure, waiting_.empty() ? next_ : waiting_.front()), progress_);
         }

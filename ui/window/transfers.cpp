@@ -3,6 +3,7 @@
 #include "core/import/links.h"
 #include "core/io/files.h"
 #include "core/io/scene_output.h"
+#include "core/io/table_formats.h"
 #include "core/schedule/cad_export.h"
 #include "ui/panels/dialogs.h"
 #include "ui/render/picture_export.h"
@@ -99,9 +100,13 @@ void Transfers::exportForCad() const {
     Session session = liveMap_.sessions().current();
     files_.attempt("The terminations and the zone were not exported.", [&] {
         Table saved;
-        if (runInBackground(viewport_.window(), "Exporting…",
-                            [&](const Progress& progress) { saved = fulmen::exportForCad(session, file, progress); }))
-            showWarnings(viewport_.window(), "Saved " + file + '.', saved.warnings);
+        if (!runInBackground(viewport_.window(), "Exporting…",
+                             [&](const Progress& progress) { saved = fulmen::exportForCad(session, file, progress); }))
+            return;
+        if (!saved.headlines.empty())
+            saved.warnings.push_back("In flat triangles, the zone is too large by at most " +
+                                     displayHeadline(saved, 0) + '.');
+        showWarnings(viewport_.window(), "Saved " + file + '.', saved.warnings);
     });
 }
 
