@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/base/units.h"
 #include "core/io/table_formats.h"
+#include "core/scene/types/turbine.h"
 
 #include <fmt/format.h>
 
@@ -12,7 +13,7 @@ namespace {
 
 constexpr std::size_t mostRowsWithParts = 60;
 constexpr std::size_t mostRanked = 15;
-constexpr double leastToLower = 110; ///< In millimetres.
+constexpr double leastToLower = 90; ///< In millimetres.
 
 /// With a narrow space between the thousands of each number of five digits or more.
 std::string withThousands(std::string text) {
@@ -165,7 +166,15 @@ Chapter chapterOf(const std::string& analysis, std::string title, Session& sessi
     const ReportData data = reportDataOf(analysisNamed(analysis), session, progress);
     session.warn(data.table.warnings);
     Chapter chapter{.title = std::move(title), .method = data.table.assumptions};
-    if (ReportTable facts = factsOf(data.table); !facts.rows.empty())
+    ReportTable facts = factsOf(data.table);
+    std::erase_if(facts.rows, [&](const ReportTable::Row& row) {
+        return row.cells[0] == "Turbine" && chapter.title.ends_with(row.cells[1]);
+    });
+    if (countOf(session, isTurbine) > 0 &&
+        isAmong("All flashes, as drawn", facts.rows, [](const ReportTable::Row& row) { return row.cells[0]; }))
+        chapter.blocks.emplace_back(Paragraph{"In this chapter each rotor stands still as it is drawn, so the figures "
+                                              "differ from the means over a revolution."});
+    if (!facts.rows.empty())
         chapter.blocks.emplace_back(std::move(facts));
     for (const ReportItem& item : data.items) {
         if (isAmong(item.name, layout.leftOut))

@@ -63,7 +63,8 @@ SheetText textOfMap(const MapView& shown) {
     }
     const std::vector<Fact>& headlines = picture.table.headlines;
     for (std::size_t i = 0; i < headlines.size() && text.notes.size() < mostHeadlines; ++i)
-        if (standsAlone(headlines[i].quantity) && !std::holds_alternative<std::monostate>(headlines[i].datum)) {
+        if (standsAlone(headlines[i].quantity) && picture.note.find(headlines[i].quantity.label) == std::string::npos &&
+            !std::holds_alternative<std::monostate>(headlines[i].datum)) {
             const std::string value = displayHeadline(picture.table, i);
             text.notes.push_back(headlines[i].quantity.label + ": " + value + (value.ends_with('.') ? "" : "."));
         }

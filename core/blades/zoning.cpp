@@ -71,6 +71,10 @@ Texts zoningAssumptions(const Zoning& zoning) {
             zoning.flashes.factor.explanation};
     for (const BladeStrikes& strikes : survey.byModel)
         appendNew(lines, strikes.assumptions);
+    // Each holds for one of the models alone.
+    for (std::string& line : lines)
+        if (survey.byModel.size() > 1 && line.starts_with("Blades are wet,"))
+            line = "In the model with wet blades, their whole skin conducts and launches leaders.";
     return lines;
 }
 

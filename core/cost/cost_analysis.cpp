@@ -56,11 +56,14 @@ Chapter costChapter(Session& session, const Progress& progress) {
     Chapter chapter = chapterOf("cost", "Cost", session, progress, {{"share", "Kinds", "Seasons"}});
     const auto study = costOf(session, progress);
     const SimulatedYears& years = study->years;
+    const double badYear = percentile(years.eur, 0.9);
     chapter.findings = {
-        {fmt::format("That is {} at level {}, in prices of 2002 times {}. One year in ten costs over {} k€.",
-                     study->inputs.location, settings.level.name, settings.priceIndex,
-                     significant(percentile(years.eur, 0.9) / 1000, 2)),
-         fmt::format("Lightning costs the turbines about {} k€ a year", significant(years.whole.total() / 1000, 3))}};
+        {fmt::format("That is {} at level {}, in prices of 2002 times {}. {}", study->inputs.location,
+                     settings.level.name, settings.priceIndex,
+                     badYear > 0 ? fmt::format("One year in ten costs over {} k€.", significant(badYear / 1000, 2))
+                                 : "Nine years in ten cost nothing."),
+         fmt::format("Lightning costs the turbine{} about {} k€ a year", countOf(session, isTurbine) > 1 ? "s" : "",
+                     significant(years.whole.total() / 1000, 3))}};
     chapter.actions = nextLevelOf(*study, settings);
     return chapter;
 }

@@ -1,5 +1,6 @@
 #include "core/cost/cost_inputs.h"
 
+#include "core/base/words.h"
 #include "core/cost/cost_settings.h"
 #include "core/incidence/incidence.h"
 #include "core/incidence/incidence_settings.h"
@@ -212,8 +213,9 @@ private:
              inputs_.whyLocation, describeIndirect(),
              fmt::format("Turbines: {}, {}, at protection level {}. The crew goes by {}, large parts by {}, and the "
                          "crane is {}. Data are those of Rademakers et al. 2002{}.",
-                         model_.turbines.size(), cost_.location, cost_.level.name, cost_.access, cost_.transport,
-                         cost_.hasOwnCrane ? "the turbine's own" : "a " + cost_.crane,
+                         model_.turbines.size(), cost_.location, cost_.level.name, inWords("access", cost_.access),
+                         cost_.transport,
+                         cost_.hasOwnCrane ? "the turbine's own" : "a " + inWords("crane", cost_.crane),
                          edited.empty() ? "" : ", with the project's own " + joined(edited, ", ")),
              cost_.rate == CostSettings::Rate::Record
                  ? fmt::format("The record gives {:.3g} ± {:.2g} storms a year with {:.3g} ± {:.2g} flashes each. "

@@ -98,7 +98,9 @@ bool Draughtsman::tryAround(const Box& object, Label label, bool keepsClear) {
     constexpr std::array<Vec3, 8> sides{{{0, 1}, {0, -1}, {1, 0}, {-1, 0}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}}};
     return std::ranges::any_of(sides, [&](const Vec3& side) {
         label.centre = object.centre() + Vec3{side.x * half.x, side.y * half.y, 0};
-        return tryLabel(label, keepsClear ? std::optional(object) : std::nullopt);
+        const bool isName = object.min != object.max;
+        return (!isName || !lettering_.misleads(label.centre, object)) &&
+               tryLabel(label, keepsClear ? std::optional(object) : std::nullopt);
     });
 }
 
@@ -127,15 +129,20 @@ bool Draughtsman::label(const Vec3& place, const std::string& text, bool isLette
     return (isLetter && tryLabel(label)) || tryAround({place, place}, label, false);
 }
 
-void Draughtsman::name(const Box& object, const std::string& text) {
+void Draughtsman::name(const Box& whole, const std::string& text) {
+    const auto inWindow = [&](const Vec3& corner) {
+        return Vec3{std::clamp(corner.x, window().min.x, window().max.x),
+                    std::clamp(corner.y, window().min.y, window().max.y), corner.z};
+    };
+    const Box object{inWindow(whole.min), inWindow(whole.max)};
     const Label label{object.centre(), shownUnits().text(text), nameSizeOn(*this)};
     if (tryInside(object, label) || tryAround(object, label, true))
         return;
     const Vec3 spare = object.size() - Footprint(label, metres(1)).bounds().size();
-    if ((spare.x > 0 && spare.y > 0 && tryLabel(label)) || (isSheet() && tryOnLeader(object.centre(), label, 20, true)))
+    if ((spare.x > 0 && spare.y > 0 && tryLabel(label)) || tryOnLeader(object.centre(), label, 20, true))
         return;
-    if (!tryAround(object, label, false) && isSheet())
-        tryOnLeader(object.centre(), label, 30, false);
+    if (!tryAround(object, label, false))
+        tryOnLeader(object.centre(), label, isSheet() ? 30 : 12, false);
 }
 
 void Draughtsman::tag(const Vec3& place, const std::string& text, bool needsLeader, std::uint32_t colour) {

@@ -57,7 +57,7 @@ public:
     bool tryLabel(const Label& label);
 
     /// In small letters: inside the object if it fits, else beside it, and off the other objects if that can be.
-    void name(const Box& object, const std::string& text);
+    void name(const Box& whole, const std::string& text);
 
     /// In bold beside the place, or on a leader as long as it takes. If it finds no room, the drawing says so and has a
     /// warning.

@@ -13,6 +13,11 @@ bool overlapsAny(const std::vector<Footprint>& all, const Footprint& room) {
     return std::ranges::any_of(all, [&](const Footprint& other) { return other.overlaps(room); });
 }
 
+bool holds(const Box& outer, const Box& inner) {
+    return outer.min.x <= inner.min.x && outer.min.y <= inner.min.y && outer.max.x >= inner.max.x &&
+           outer.max.y >= inner.max.y;
+}
+
 } // namespace
 
 double Label::widthMm() const {
@@ -84,10 +89,15 @@ bool Lettering::crossesText(const Footprint& room) const {
 
 bool Lettering::isClear(const Footprint& room, const Box& subject) const {
     const auto isInTheWay = [&](const Box& object) {
-        const bool holdsSubject = object.contains(inPlan(subject.min)) && object.contains(inPlan(subject.max));
-        return !holdsSubject && object.overlaps(room.bounds()) && Footprint(object).overlaps(room);
+        return !holds(object, subject) && object.overlaps(room.bounds()) && Footprint(object).overlaps(room);
     };
     return isFree(room) && !overlapsAny(lines, room) && std::ranges::none_of(objects, isInTheWay);
+}
+
+bool Lettering::misleads(const Vec3& centre, const Box& subject) const {
+    return std::ranges::any_of(objects, [&, own = subject.planDistance(centre)](const Box& object) {
+        return !holds(object, subject) && !holds(subject, object) && object.planDistance(centre) < own;
+    });
 }
 
 void Lettering::moveBy(const Vec3& shift) {

@@ -40,6 +40,9 @@ struct Lettering {
     /// Whether it also keeps off the lines, and off all objects but those that hold the subject.
     bool isClear(const Footprint& room, const Box& subject) const;
 
+    /// Whether a text there is nearer to another object, and so would be taken for that one's name.
+    bool misleads(const Vec3& centre, const Box& subject) const;
+
     void moveBy(const Vec3& shift);
 };
 

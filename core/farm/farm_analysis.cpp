@@ -41,7 +41,13 @@ Paragraph mostStruckOf(const FarmStudy& study) {
                                             significant(first.flashes.total(), 3));
     if (&first == &last)
         return {flashes, first.name + " is the only turbine"};
-    return {fmt::format("{} The least struck, {}, takes {}.", flashes, last.name, significant(last.flashes.total(), 3)),
+    Texts rivals;
+    for (const FarmStudy::Turbine& other : std::span(study.turbines).subspan(1))
+        if (first.flashes.total() - other.flashes.total() <= first.flashes.error())
+            rivals.push_back(other.name);
+    const std::string tie = rivals.empty() ? "" : " Within the numerical error, so may " + someOf(rivals, 3) + '.';
+    return {fmt::format("{}{} The least struck, {}, takes {}.", flashes, tie, last.name,
+                        significant(last.flashes.total(), 3)),
             fmt::format("{} is the most struck of the {} turbines", first.name, study.turbines.size())};
 }
 
@@ -65,7 +71,8 @@ Answer farmAnswer(Session& session, const Progress& progress) {
     answer.figures = {keyFigure(table, "flashes_per_year", "To all turbines, downward and upward"),
                       keyFigure(table, "damages_per_year", "Each stops its turbine until it is repaired"),
                       keyFigure(table, "mean_cost_eur", "Of repairs and lost energy, for the whole farm")};
-    answer.picture = reportFigure(session, viewShowing("ranking"), 112, rankingCaption, Progress(&progress));
+    answer.figures.back().value = significant(study->cost.total() / 1000, 3) + " k€/yr";
+    answer.picture = reportFigure(session, viewShowing("ranking"), 140, rankingCaption, Progress(&progress));
     Texts names = mapped(study->turbines, &FarmStudy::Turbine::name);
     names.resize(std::clamp<std::size_t>(names.size() / 3, 1, mostInspected));
     answer.actions = {fmt::format("After thunderstorms, inspect {} first. {} can expect {} flashes a year.",

@@ -1,6 +1,7 @@
 #include "core/incidence/iec_flashes.h"
 
 #include "core/base/text.h"
+#include "core/base/words.h"
 #include "core/incidence/incidence.h"
 #include "core/incidence/incidence_settings.h"
 #include "core/session/session.h"
@@ -23,7 +24,8 @@ EnvironmentalFactor environmentalFactorOf(const IncidenceSettings& settings) {
     const std::string terms =
         fmt::format("{} for winter lightning ({}), {} for the terrain ({}) and {} for the height above the sea ({})",
                     settings.winterLightning.meaning, settings.winterLightning.name, settings.terrainComplexity.meaning,
-                    settings.terrainComplexity.name, settings.heightAboveSea.meaning, settings.heightAboveSea.name);
+                    settings.terrainComplexity.name, settings.heightAboveSea.meaning,
+                    inWords("height_above_sea", settings.heightAboveSea.name));
     return {value,
             fmt::format("{}{} {}; these terms are from memory, and not checked against the standard's text.", opening,
                         value > settings.sumOfTerms() ? ", that of a hilltop, in place of the sum of" : ", the sum of",

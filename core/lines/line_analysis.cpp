@@ -41,10 +41,10 @@ constexpr const char* sectionCaption =
     "The cross-section, with the arcs on which vertical leaders choose what to strike.";
 
 Paragraph outagesOf(const LinePerformance& line) {
+    const auto part = [](double rate) { return rate > 0 ? significant(rate, 3) : "none"; };
     return {
         fmt::format("Of those, {} are backflashovers, {} come from strokes to a phase, and {} are induced.",
-                    significant(line.outages.back, 3), significant(line.outages.shielding, 3),
-                    significant(line.outages.induced, 3)),
+                    part(line.outages.back), part(line.outages.shielding), part(line.outages.induced)),
         fmt::format("{} has about {} outages in 100 km and a year", line.name(), significant(line.outages.total(), 3))};
 }
 
@@ -87,7 +87,7 @@ Answer lineAnswer(Session& session, const Progress& progress) {
                                             howOften(line.outages.total() * line.hundredKm()))),
                       keyFigure(table, "backflashovers", "From strokes to the towers and the shield wires"),
                       keyFigure(table, "shielding_flashovers", "From strokes that reach a phase")};
-    answer.picture = reportFigure(session, viewShowing("shielding"), 105, sectionCaption, Progress(&progress));
+    answer.picture = reportFigure(session, viewShowing("shielding"), 135, sectionCaption, Progress(&progress));
     answer.actions = worthwhileCures(*study);
     if (answer.actions.empty() && !study->cures.empty())
         answer.actions = {"None of the changes that were tried takes off a tenth of the outages."};
@@ -118,7 +118,7 @@ Analysis registered::line() {
                        from(linesOf, spanMap, [](const LineStudy& study) { return !study.line().spans.empty(); }),
                        "spans", R"(the spans are not solved. Turn on "spans" under "lines".)"},
                       {"Spans", "Each span's shielding failures, by the 3-D model.", list("spans")},
-                      {"Towers", "The towers, from the one with the most backflashovers.", list("towers")},
+                      {"Towers", "The towers, from the one with the most backflashovers by CIGRE.", list("towers")},
                       {"Footing", "Backflashovers against the towers' footing resistance.",
                        from(linesOf, footingChart, [](const LineStudy& study) { return !study.footings.empty(); }),
                        "footing", R"(this needs shield wires, and "cures" under "lines".)"},

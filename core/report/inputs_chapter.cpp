@@ -5,6 +5,7 @@
 #include "core/comparison/compared_figures.h"
 #include "core/report/report.h"
 #include "core/scene/site_settings.h"
+#include "core/scene/types/turbine.h"
 
 #include <fmt/format.h>
 
@@ -13,6 +14,8 @@ namespace {
 
 std::string numberAsShown(double value, const std::string& unit) {
     const double shown = shownUnits().factor(unit) * value;
+    if (shown != 0 && std::abs(shown) < 1e-4)
+        return fmt::format("{:.3g}", shown);
     const bool isTyped = shown == value && std::abs(roundedTo(value, 4) - value) < 1e-9;
     return plainNumber(isTyped || shown == 0 ? shown : roundedTo(shown, std::max(2, decimalsFor(shown, 3))));
 }
@@ -121,10 +124,14 @@ ReportTable placesTable(const Scene& scene) {
     const std::size_t halves = places.size() > 4 ? 2 : 1;
     const std::size_t rows = (places.size() + halves - 1) / halves;
     places.resize(rows * halves, Texts(4));
-    ReportTable table{"Where the objects stand: their positions, or else their middles.", {}, {}, {}};
+    ReportTable table{
+        "Where the objects stand: their positions, or else their middles, and their tops above the ground.",
+        {},
+        {},
+        {}};
     table.rows.resize(rows);
     for (std::size_t half = 0; half < halves; ++half) {
-        extend(table.headings, {"Object", "x\n" + unit, "y\n" + unit, "Top above ground\n" + unit});
+        extend(table.headings, {"Object", "x\n" + unit, "y\n" + unit, "Top as drawn\n" + unit});
         extend(table.isNumeric, {false, true, true, true});
         for (std::size_t row = 0; row < rows; ++row)
             extend(table.rows[row].cells, places[half * rows + row]);
@@ -140,6 +147,8 @@ ReportTable settingsTable(const Project& project, const Texts& analyses) {
         for (const Section& section : analysis.sections)
             for (const Values& values = project.section(section.key); const Parameter& parameter : values.schema()) {
                 const bool isGiven = values.isGiven(parameter.key);
+                if (parameter.key == "turbine_footing_ohm" && namesOf(project, isTurbine).empty())
+                    continue;
                 if (isWorthStating(parameter, values) && (isGiven || parameter.group != dataTablesGroup))
                     table.rows.push_back({{parameter.label, valueAsShown(parameter, values.value(parameter.key)),
                                            isGiven ? "given" : "default"},

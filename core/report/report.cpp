@@ -171,6 +171,8 @@ private:
             const auto* figure = std::get_if<ReportFigure>(&block);
             return figure != nullptr && report_.answer.picture && figure->caption == report_.answer.picture->caption;
         });
+        if (chapter.findings.size() == 1 && chapter.findings.front().lead == report_.answer.verdict.lead)
+            chapter.findings.clear();
         if (const Texts notes = warningsSince(earlier); !notes.empty())
             chapter.blocks.emplace_back(Paragraph{joined(notes, "\n"), "Limits of these results", Tone::Warning});
         extend(report_.answer.actions, chapter.actions);
@@ -202,7 +204,8 @@ private:
             "The drawing sheets that go with this report.", {"Number", "Drawing", "Paper"}, {false, false, false}, {}};
         for (const View& view : mapped(session_.project().views, viewFrom))
             if (view.isSheet())
-                sheets.rows.push_back({{view.number.empty() ? "–" : view.number, view.name, view.sheet}});
+                sheets.rows.push_back({{view.number.empty() ? "–" : view.number,
+                                        view.title.empty() ? view.name : view.title, view.sheet}});
             else if (!isAmong(ContentsEntry{ContentsEntry::Form::View, view.name}, contents))
                 addView(chapter, view.name);
         if (!sheets.rows.empty()) {

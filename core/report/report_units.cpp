@@ -1,9 +1,27 @@
 #include "core/report/report_units.h"
 
+#include <regex>
+
 namespace fulmen {
+namespace {
+
+/// A formula's "I^0.65" as it is printed.
+std::string withRaisedPowers(std::string text) {
+    static const std::regex power(R"(([)IH]|Td)\^(\d\.\d+))");
+    constexpr std::array digits{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    for (std::smatch found; text.find('^') != std::string::npos && std::regex_search(text, found, power);) {
+        std::string raised = found[1];
+        for (const char letter : found.str(2))
+            raised += letter == '.' ? "˙" : digits[static_cast<std::size_t>(letter - '0')];
+        text = found.prefix().str() + raised + found.suffix().str();
+    }
+    return text;
+}
+
+} // namespace
 
 Report inUnits(Report report, const Units& units) {
-    const auto convert = [&](std::string& text) { text = units.text(text); };
+    const auto convert = [&](std::string& text) { text = withRaisedPowers(units.text(text)); };
     const auto convertParagraph = [&](Paragraph& paragraph) {
         convert(paragraph.lead);
         convert(paragraph.text);

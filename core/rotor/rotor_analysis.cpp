@@ -138,9 +138,13 @@ Chapter rotorChapter(Session& session, const Progress& progress) {
         return {};
     const auto result = rotorOf(session, progress);
     const RotorStudy& study = *result;
-    Chapter chapter = chapterOf(
-        "rotor", "The rotor of " + study.turbine, session, progress,
-        {{"Positions", "Flashes", "blade_1_share", "blade_2_share", "blade_3_share", "rizk_downward_per_year"}});
+    Texts leftOut{"Positions", "Flashes", "blade_1_share", "blade_2_share", "blade_3_share", "rizk_downward_per_year"};
+    const auto isAsFirst = [&](const WindSector& sector) {
+        return sector.mean.total() == study.sectors[0].mean.total();
+    };
+    if (std::ranges::all_of(study.sectors, isAsFirst))
+        leftOut.emplace_back("Winds");
+    Chapter chapter = chapterOf("rotor", "The rotor of " + study.turbine, session, progress, {leftOut});
     if (const std::optional<double> efficiency = study.mean.receptorEfficiency())
         chapter.findings = {{fmt::format("The receptors take {} % of those, and {} % land within {} m of a tip.{}",
                                          percentage(*efficiency, 3), percentage(study.zones.front().strikes.share, 3),

@@ -38,9 +38,13 @@ Texts parkingAdvice(const RotorStudy& study) {
 Answer turbineAnswer(Session& session, const Progress& progress) {
     const auto study = rotorOf(session, progress);
     const Table table = rotorTable(*study);
-    session.warn(study->warnings);
+    // Rizk's radius is there for comparison, and has no bearing on this page.
+    for (const std::string& warning : study->warnings)
+        if (!warning.starts_with(beyondRizk))
+            session.warn({warning});
     const Progress quiet(&progress);
     const auto formulas = incidenceByFormulas(session, quiet);
+    session.warn(formulas->factorWarnings);
     const IecFlashes byIec = iecFlashesOf(session, study->turbine, quiet);
     const RotorPosition& mean = study->mean;
     Answer answer{

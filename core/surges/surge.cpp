@@ -1,6 +1,7 @@
 #include "core/surges/surge.h"
 
 #include "core/base/text.h"
+#include "core/base/words.h"
 #include "core/scene/types/turbine.h"
 #include "core/session/session.h"
 #include "core/surges/flashover.h"
@@ -88,7 +89,7 @@ public:
             fmt::format("Travelling waves on lossless conductors over perfect ground, for {:.4g} µs in steps of {:.3g} "
                         "µs. The stroke is {} kA of {}/{} µs, as a {} wave, from {}.",
                         surge_.durationUs, surge_.stepUs, surge_.currentKa, settings_.frontUs, settings_.tailUs,
-                        settings_.wave.name,
+                        inWords("wave", settings_.wave.name),
                         channelOhm() > 0 ? fmt::format("a channel of {} Ω", channelOhm()) : "an ideal source"));
         return std::move(surge_);
     }

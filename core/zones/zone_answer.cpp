@@ -70,7 +70,7 @@ Answer zoneAnswer(Session& session, const Progress& progress) {
                                                   : "The zone that the air terminations protect. What does not comply "
                                                     "is red.",
                                   Progress(&progress));
-    std::get<MapView>(answer.picture->figure.content).isCloseUp = !failing.empty();
+    std::get<MapView>(answer.picture->figure.content).isCloseUp = true;
     answer.actions = protection.remedies(mostRemedies, mostNamed);
     if (failing.empty())
         answer.actions.emplace_back("Build the air terminations at the stated places and heights. Check again if any "

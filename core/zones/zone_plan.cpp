@@ -51,7 +51,9 @@ ViewExtent planExtent(const DrawnSite& site, const std::vector<PenPath>& outline
 /// Each end has its letter, and an arrow in the direction of view.
 void drawSectionLines(Draughtsman& draughtsman, const Protection& protection) {
     const double millimetre = draughtsman.metres(1);
-    const Box room = draughtsman.window().grown(draughtsman.isSheet() ? -8.5 * millimetre : 0.01);
+    Box room = draughtsman.window().grown(draughtsman.isSheet() ? -8.5 * millimetre : 0.01);
+    // A figure has its dimensions just below.
+    room.min.y += draughtsman.isSheet() ? 0 : 4 * millimetre;
     for (const SectionLine& line : protection.sections)
         for (const Polyline& shown : linesWithin({{line.from, line.to}}, room)) {
             draughtsman.addUncut(sectionLinePen(), {shown});

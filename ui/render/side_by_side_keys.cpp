@@ -35,7 +35,9 @@ void annotatePane(Annotations& annotations, const SideBySide& shown, std::size_t
                   const std::optional<ColourScale>& scale) {
     const Picture& picture = shown.panes[pane].picture ? *shown.panes[pane].picture : emptyPicture();
     annotations.keys(picture, std::nullopt);
-    if (!picture.protection || commonZoneOf(shown) == nullptr)
+    if (picture.protection && commonZoneOf(shown) != nullptr)
+        annotations.pointers(picture.marks);
+    else if (picture.protection || shown.view.namesObjects)
         annotations.findings(picture, scaleFor(picture, *shown.map) ? scale : std::nullopt, nullptr);
 }
 

@@ -11,7 +11,7 @@
 namespace fulmen {
 namespace {
 
-constexpr double legendWidth = 150;
+constexpr double legendWidth = 166;
 
 QSizeF sizeOf(const Paper& paper) {
     return QSizeF(paper.width, paper.height) * unitsPerMm;
@@ -66,7 +66,7 @@ std::vector<Box> closeUpOf(const Picture& picture) {
     Box near;
     for (const Box& box : boxesToFit(picture, names))
         near.add(box);
-    near = near.grown(0.05 * length(near.size()));
+    near = near.grown(0.1 * length(near.size()));
     const auto within = [&](const Vec3& point) {
         return Vec3{std::clamp(point.x, near.min.x, near.max.x), std::clamp(point.y, near.min.y, near.max.y), point.z};
     };
@@ -87,9 +87,9 @@ Sheet mapSheet(const MapView& shown, const Figure& figure, const Progress& progr
     camera.resize(size - QSizeF(0, head.height));
     const std::vector<Box> boxes = shown.isCloseUp ? closeUpOf(*picture) : boxesToFit(*picture);
     if (!aimCamera(camera, view))
-        view.fitsRotor ? camera.fitRotors(*picture, {view.object})
-        : isFramed     ? camera.fit(boxes, 0)
-                       : camera.fit(boxes);
+        view.fitsRotor                ? camera.fitRotors(*picture, {view.object})
+        : isFramed || shown.isCloseUp ? camera.fit(boxes, 0)
+                                      : camera.fit(boxes);
     aimOnSheet(camera, shown);
 
     SceneRenderer renderer;
@@ -130,7 +130,7 @@ Sheet stillSheet(const StillSheet& sheet, const Figure& figure, const Progress& 
     const QSizeF size = sizeOf(figure.paper);
     const FigureHead head(figure, titleOf(sheet), animation.note);
     const auto tiling = tilingOf(size - QSizeF(std::min(legendWidth, size.width() / 2), head.height), stills.size());
-    const double captionHeight = stills.size() > 1 ? 18 : 0;
+    const double captionHeight = stills.size() > 1 ? 32 : 0;
     const Picture& first = animation.pictureForScale(*stills.front());
     const std::optional<ColourScale> scale = scaleFor(first, firstMapOf(*first.source));
     Camera camera;
@@ -156,7 +156,7 @@ Sheet stillSheet(const StillSheet& sheet, const Figure& figure, const Progress& 
                     painter.setPen(colours.text);
                     if (captionHeight > 0)
                         painter.drawText(QRectF(0, camera.size().height() - 4, camera.size().width(), captionHeight),
-                                         Qt::AlignCenter, shownText(stills[i]->caption));
+                                         Qt::AlignCenter, shownText(stills[i]->caption).replace(": ", "\n"));
                     Annotations annotations(painter, camera, colours);
                     annotations.findings(*stills[i]->picture, scale, nullptr);
                     annotations.pointers(stills[i]->pointers);

@@ -100,7 +100,11 @@ void setFirstPage(PageFlow& flow, const Report& report, const QImage& logo, cons
         // The picture takes the room that the advice leaves.
         PageFlow trial({flow.width(), 1e6}, flow.width());
         setAdvice(trial, answer);
-        setFigure(flow, *answer.picture, flow.roomLeft() - (trial.y() - PageFlow::top), progress);
+        const double room = flow.roomLeft() - (trial.y() - PageFlow::top);
+        const ReportFigure& picture = *answer.picture;
+        const bool isTooHigh = heightsOf(flow, picture).min > room;
+        setFigure(flow, isTooHigh && picture.lower ? ReportFigure{*picture.lower, picture.caption} : picture, room,
+                  progress);
     }
     setAdvice(flow, answer);
 }

@@ -69,10 +69,12 @@ Numbers columnWidths(const ReportTable& table) {
             least[i] = std::max(least[i], (table.isNumeric[i] ? cells[i].width() : cells[i].widestWord()) + margins);
         }
     }
-    for (std::size_t i = 0; i < widths.size(); ++i)
-        if (const double more = headings[i].width() + padding + gapBefore(table, i) - widths[i];
-            more > 0 && sumOf(widths) + more < tableWidth)
-            widths[i] += more;
+    // Each gets room for two lines before any gets it for one.
+    for (const double part : {0.62, 1.0})
+        for (std::size_t i = 0; i < widths.size(); ++i)
+            if (const double more = part * headings[i].width() + padding + gapBefore(table, i) - widths[i];
+                more > 0 && sumOf(widths) + more < tableWidth)
+                widths[i] += more;
     const auto ease = [&](std::size_t column) { return widths[column] / std::sqrt(amounts[column]); };
     while (sumOf(widths) > tableWidth) {
         std::optional<std::size_t> widest;
@@ -130,7 +132,7 @@ struct SetTable {
     }
 
     double opening(const ReportTable& table) const {
-        constexpr double shortTable = 45 * unitsPerMm;
+        const double shortTable = (isFacts(table) ? 70 : 45) * unitsPerMm;
         const double whole = heightOf(0, rows.size());
         const double caption = isFacts(table) ? 0 : tableCaption(table).heightIn(tableWidth) + 5;
         return caption + headings.height + (whole < shortTable ? whole : heightOf(0, leastRows));
