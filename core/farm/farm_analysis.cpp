@@ -71,7 +71,6 @@ Answer farmAnswer(Session& session, const Progress& progress) {
     answer.figures = {keyFigure(table, "flashes_per_year", "To all turbines, downward and upward"),
                       keyFigure(table, "damages_per_year", "Each stops its turbine until it is repaired"),
                       keyFigure(table, "mean_cost_eur", "Of repairs and lost energy, for the whole farm")};
-    answer.figures.back().value = significant(study->cost.total() / 1000, 3) + " k€/yr";
     answer.picture = reportFigure(session, viewShowing("ranking"), 140, rankingCaption, Progress(&progress));
     Texts names = mapped(study->turbines, &FarmStudy::Turbine::name);
     names.resize(std::clamp<std::size_t>(names.size() / 3, 1, mostInspected));

@@ -1,5 +1,6 @@
 #include "core/analysis/analysis.h"
 #include "core/base/text.h"
+#include "core/strikes/strike_picture.h"
 #include "core/zones/zone_chapter.h"
 
 #include <fmt/format.h>
@@ -51,7 +52,8 @@ Answer zoneAnswer(Session& session, const Progress& progress) {
     const std::shared_ptr<const Picture> picture = zoneSource.picture(session, Progress(progress, 0, 0.5));
     const Protection& protection = *picture->protection;
     session.warn(protection.warnings);
-    const Table strikes = analysisNamed("strikes").table(session, Progress(progress, 0.5, 1));
+    // With the map, for which the chapter on strikes would else solve again.
+    const Table strikes = strikeSource.picture(session, Progress(progress, 0.5, 1))->table;
     const bool isByIeee = session.setting(&ProtectionSettings::sphere) == SphereFrom::Ieee998;
     const bool hasLevel = protection.sphere.level.has_value();
     const Texts failing = mapped(protection.failing(), &Verdict::name);

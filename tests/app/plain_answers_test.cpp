@@ -31,9 +31,9 @@ QString assumptionsOf(const Outcome& outcome) {
 
 TEST_CASE(aCfoThatDisagreesWithTheInsulatorsIsNamed) {
     const QString project = projectFile({lineWith(R"(, "insulator_length": 2, "cfo_kv": 700)")});
-    VERIFY_SAYS(lineStudy(project), "means a CFO of 1120 kV");
-    VERIFY_SAYS(run({"surge", project}), "means a CFO of 1120 kV");
-    QVERIFY(!lineStudy(project, {"--set", "L.cfo_kv=1110"}).errors.contains("means a CFO"));
+    VERIFY_SAYS(lineStudy(project), "mean a CFO of 1120 kV");
+    VERIFY_SAYS(run({"surge", project}), "mean a CFO of 1120 kV");
+    QVERIFY(!lineStudy(project, {"--set", "L.cfo_kv=1110"}).errors.contains("mean a CFO"));
 }
 
 TEST_CASE(aShieldWireOnPoorFootingsLetsInducedVoltagesThrough) {
@@ -88,7 +88,7 @@ TEST_CASE(aFarmOnAMountainIsOnshoreAndInThinAir) {
     const QString project =
         projectFile({R"({"type": "terrain", "name": "Plateau", "file": "plateau.asc"})",
                      object("turbine", "T", {0, 0, 2000}, R"("hub_height": 80, "rotor_diameter": 90)")});
-    QVERIFY(assumptionsOf(costStudy(project)).contains("mobile-crane"));
+    QVERIFY(assumptionsOf(costStudy(project)).contains("mobile crane"));
     QVERIFY(assumptionsOf(costStudy(project, {"--location", "offshore"})).contains("jack-up"));
     QVERIFY(assumptionsOf(runForJson({"incidence", project, "--formulas-only"})).contains("density 0.822"));
 }

@@ -37,14 +37,14 @@ QByteArray bytesOf(const QString& file) {
 
 /// By GDAL's reader, which shares nothing with our writer.
 std::map<QString, QByteArray> unpacked(const QString& archive) {
-    const std::string root = "/vsizip/{" + archive.toStdString() + "}/";
+    const std::string root = "/vsizip/{" + archive.toStdString() + '}';
     const CPLStringList names(VSIReadDirRecursive(root.c_str()));
     std::map<QString, QByteArray> parts;
     for (int i = 0; i < names.size(); ++i) {
         GByte* bytes = nullptr;
         vsi_l_offset size = 0;
         if (!QString(names[i]).endsWith('/') &&
-            VSIIngestFile(nullptr, (root + names[i]).c_str(), &bytes, &size, -1) != 0)
+            VSIIngestFile(nullptr, (root + '/' + names[i]).c_str(), &bytes, &size, -1) != 0)
             parts[names[i]] = QByteArray(reinterpret_cast<const char*>(bytes), static_cast<qsizetype>(size));
         VSIFree(bytes);
     }

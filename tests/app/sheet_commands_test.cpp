@@ -117,7 +117,7 @@ TEST_CASE(anOptionThatWouldGoUnusedIsRefused) {
          {std::pair<QStringList, QString>{{"--scale", "100"}, "--scale is for a drawing sheet"},
           {{"--client", "Acme"}, "--client is for a drawing sheet"},
           {{"--sheet", "A3", "--size", "900x600"}, "the size of its paper"},
-          {{"--sheet", "A5"}, "ANSI-E"}}) {
+          {{"--sheet", "A5"}, R"("A5" is not known)"}}) {
         const Outcome outcome = save(QStringList{"figure", hallProject()} + options, "refused.pdf");
         QVERIFY2(outcome.exitCode == 2 && outcome.errors.contains(words), qPrintable(outcome.errors));
     }

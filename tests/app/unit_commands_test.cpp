@@ -36,13 +36,13 @@ TEST_CASE(aReportAndItsDrawingsAreInFeet) {
     const QString file = temporaryPath("site.html");
     QCOMPARE(run({"report", siteInFeet(), "--units", "us", "--accuracy", "draft", "-o", file}).exitCode, 0);
     const QString report = QString::fromStdString(readFile(file.toStdString(), 50));
-    QVERIFY(report.contains("size 40 × 20 × 10 ft"));
+    QVERIFY(report.contains("size 40 × 20 × 10 ft") && report.contains(">Mast 20 m<"));
     QCOMPARE(metricMeasureIn(QString(report).remove(QRegularExpression("base64,[^\"]*"))), QString());
     const QString plan = temporaryPath("plan.dxf");
     QCOMPARE(run({"figure", siteInFeet(), "--units", "us", "--show", "zone", "--view", "plan", "-o", plan}).exitCode,
              0);
     const QString drawing = QString::fromStdString(readFile(plan.toStdString(), 50));
-    for (const char* text : {"\nMast 20 m (50)\n", "\nHall (10)\n", "\n20\n50\n90\n", "Scale 1 in = ", "\n6.0960\n"})
+    for (const char* text : {"\nR1 (50)\n", "\nHall (10)\n", "\n20\n50\n90\n", "Scale 1 in = ", "\n6.0960\n"})
         QVERIFY2(drawing.contains(text), text);
     QCOMPARE(metricMeasureIn(drawing), QString());
 }

@@ -190,7 +190,7 @@ TEST_CASE(aFailedAnalysisCostsOnlyItsPartsAndIsNotHidden) {
     QCOMPARE(written.report.answer.verdict.lead, "This report has no verdict");
     QVERIFY(isAmong("Incidence", written.titles()));
     QCOMPARE(written.text().count("could not be worked out, and is left out"), 1);
-    QVERIFY(joined(written.session.warnings(), " ").find("lost.csv") != std::string::npos);
+    QVERIFY(joined(written.session.warnings(), " ").find(R"("strokes" is left out: the centre)") != std::string::npos);
     QCOMPARE(written.programsWord(), QString());
 }
 

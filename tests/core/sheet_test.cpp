@@ -75,13 +75,13 @@ QString clashIn(const Drawing& drawing) {
 TEST_CASE(aSheetsDxfHasTheSiteInPlaceAndTheFrameToScale) {
     const Vec3 centre{500'000, 5'300'000, 0};
     Session session(projectOf(hallWithRods(centre)), draft);
-    const std::string dxf = drawingAsDxf(drawingOf(session, zoneSheet("plan", "A2", 200)));
+    const std::string dxf = drawingAsDxf(drawingOf(session, zoneSheet("plan", "A2", 250)));
     const Box hall = boundsOf(verticesIn(dxf, "STRUCTURES"));
     VERIFY_NEAR(length(hall.min - (centre - Vec3{20, 20, 0})) + length(hall.max - (centre + Vec3{20, 20, 0})), 0, 1e-3);
     // The border of A2 is 564 × 400 mm.
     const Box frame = boundsOf(verticesIn(dxf, "FRAME"));
-    VERIFY_NEAR(frame.size().x, 0.564 * 200, 1e-3);
-    VERIFY_NEAR(frame.size().y, 0.4 * 200, 1e-3);
+    VERIFY_NEAR(frame.size().x, 0.564 * 250, 1e-3);
+    VERIFY_NEAR(frame.size().y, 0.4 * 250, 1e-3);
     const Polyline hatching = verticesIn(dxf, "TOUCHED_HATCH");
     QVERIFY(hatching.size() > 100 && hall.grown(1).contains(boundsOf(hatching).min));
     QVERIFY(frame.grown(1e-3).contains(boundsOf(verticesIn(dxf, "ZONE")).max));

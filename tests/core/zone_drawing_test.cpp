@@ -33,7 +33,7 @@ TEST_CASE(aPlanIsToScaleWithDimensionsNamesAndNorth) {
     VERIFY_NEAR(plan.sheet.size().x, 0.287 * 750, 1e-9);
     VERIFY_NEAR(plan.sheet.size().y, 0.2 * 750, 1e-9);
     VERIFY_NEAR(boundsOf(pointsOn(plan, "ZONE")).max.x, 20 + std::sqrt(14 * 76), 0.03);
-    VERIFY_NEAR(boundsOf(pointsOn(plan, "TOUCHED")).max.y, 20, 0.5);
+    VERIFY_NEAR(boundsOf(pointsOn(plan, "TOUCHED")).max.y, 20, plan.metres(1));
     for (const char* text : {"40", "Hall (10): not protected", "R3 (14)", "N", "A", "B′", "Zone at 10 m"})
         QVERIFY2(says(plan, text), text);
 }

@@ -99,6 +99,8 @@ private:
 void choose(QComboBox& box, const QString& text);
 void press(QWidget& dialog, QDialogButtonBox::StandardButton button);
 
+void dropFile(WindowDriver& user, const std::string& file);
+
 /// In a file dialog, followed by Enter.
 void enterFileName(QWidget& dialog, const std::string& file);
 

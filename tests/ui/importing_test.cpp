@@ -6,7 +6,6 @@
 
 #include <QComboBox>
 #include <QLabel>
-#include <QMimeData>
 #include <QPlainTextEdit>
 #include <QPushButton>
 
@@ -14,16 +13,6 @@ namespace fulmen {
 namespace {
 
 constexpr const char* spireObj = "v 0 0 0\nv 400 0 0\nv 0 200 0\nv 0 0 900\ng base\nf 1 2 3\ng spire\nf 1 2 4\n";
-
-void dropFile(WindowDriver& user, const std::string& file) {
-    QMimeData data;
-    data.setUrls({QUrl::fromLocalFile(QString::fromStdString(file))});
-    QDragEnterEvent enter({50, 50}, Qt::CopyAction, &data, Qt::LeftButton, {});
-    QCoreApplication::sendEvent(&user.window(), &enter);
-    QDropEvent drop({50, 50}, Qt::CopyAction, &data, Qt::LeftButton, {});
-    QCoreApplication::sendEvent(&user.window(), &drop);
-    QCoreApplication::processEvents();
-}
 
 QString textOf(WindowDriver& user, const char* label) {
     user.awaitPreview();

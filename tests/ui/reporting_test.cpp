@@ -44,7 +44,7 @@ TEST_CASE(theReportKeepsItsDetailsAndReusesWhatTheWindowHasSolved) {
                            author->setFocus();
                            QTest::keyClicks(author, "Design office");
                            QTest::keyClick(author, Qt::Key_Return);
-                           press(dialog, QDialogButtonBox::Ok);
+                           QTest::mouseClick(dialog.findChild<QPushButton*>("Save…"), Qt::LeftButton);
                        }},
                       {"Save the report", [&](QWidget& dialog) { enterFileName(dialog, folder.path("site.html")); }}});
     QCOMPARE(user.project().values<ReportSettings>().text("author"), "Design office");

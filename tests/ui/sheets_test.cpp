@@ -62,6 +62,19 @@ TEST_CASE(aSheetIsPreviewedEnlargedKeptAndSavedWithTheSet) {
     QVERIFY(svg.find(R"(width="841mm")") != std::string::npos && svg.find(">1 : 50<") != std::string::npos);
 }
 
+TEST_CASE(theSheetsDialogFitsASmallScreenWithVariants) {
+    WindowDriver user;
+    user.window().liveMap().sessions().setAccuracy(Accuracy::Draft);
+    user.window().files().openExample(exampleNamed("factory-roof"));
+    int height = 0;
+    QVERIFY(user.withDialog([&] { user.key("Ctrl+Shift+D"); },
+                            [&](QWidget& dialog) {
+                                height = dialog.height();
+                                dynamic_cast<QDialog&>(dialog).reject();
+                            }));
+    QVERIFY2(height > 0 && height <= 700, qPrintable(QString::number(height)));
+}
+
 TEST_CASE(theScheduleFollowsAnEditAndSelectsTheRodThatIsClicked) {
     WindowDriver user;
     user.begin(hallWithRods());

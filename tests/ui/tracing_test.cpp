@@ -4,23 +4,12 @@
 #include "tests/support/window_driver.h"
 
 #include <QLabel>
-#include <QMimeData>
 #include <QOpenGLWidget>
 #include <QPushButton>
 #include <QSpinBox>
 
 namespace fulmen {
 namespace {
-
-void dropPlan(WindowDriver& user, const std::string& file) {
-    QMimeData data;
-    data.setUrls({QUrl::fromLocalFile(QString::fromStdString(file))});
-    QDragEnterEvent enter({50, 50}, Qt::CopyAction, &data, Qt::LeftButton, {});
-    QCoreApplication::sendEvent(&user.window(), &enter);
-    QDropEvent drop({50, 50}, Qt::CopyAction, &data, Qt::LeftButton, {});
-    QCoreApplication::sendEvent(&user.window(), &drop);
-    QCoreApplication::processEvents();
-}
 
 QImage frameOf(WindowDriver& user) {
     return user.window().viewport().findChild<QOpenGLWidget*>()->grabFramebuffer();
@@ -47,7 +36,7 @@ int greyAt(WindowDriver& user, const Vec3& place) {
 
 TEST_CASE(aHallIsTracedFromAPageOfAPdf) {
     WindowDriver user;
-    user.withDialogs([&] { dropPlan(user, writePlanPdf("plan.pdf", 3)); },
+    user.withDialogs([&] { dropFile(user, writePlanPdf("plan.pdf", 3)); },
                      {{"Choose the page", [](QWidget& dialog) {
                            dialog.findChild<QSpinBox*>("page")->setValue(3);
                            press(dialog, QDialogButtonBox::Ok);
@@ -80,7 +69,7 @@ TEST_CASE(aPictureIsTurnedMovedRemovedAndMissed) {
     WindowDriver user;
     user.begin({rod("Mast", {}, 10)});
     const std::string file = writePlanPicture("plan.png");
-    dropPlan(user, file);
+    dropFile(user, file);
     awaitUnderlays(user);
     user.find<QAction>("Turn by two points").trigger();
     user.click(onPlan(user, 100, 100));
@@ -103,7 +92,7 @@ TEST_CASE(aPictureIsTurnedMovedRemovedAndMissed) {
 
 TEST_CASE(toolsSnapToADxfOnTheGroundAndOnARoof) {
     WindowDriver user;
-    QVERIFY(user.withDialog([&] { dropPlan(user, writePlanDxf("plan.dxf")); },
+    QVERIFY(user.withDialog([&] { dropFile(user, writePlanDxf("plan.dxf")); },
                             [&](QWidget& dialog) {
                                 dialog.findChild<QPushButton*>("trace")->click();
                                 user.awaitPreview();

@@ -225,9 +225,9 @@ FieldEditor flagEditor(const Parameter& parameter, const FieldContext& context) 
 FieldEditor namesEditor(const Parameter& parameter, const FieldContext& context) {
     auto* list = new QListWidget;
     list->setObjectName(fromCore(parameter.key));
-    list->setFixedHeight(130);
     for (const std::string& choice : context.choices)
         list->addItem(fromCore(choice));
+    list->setFixedHeight(std::clamp(list->count(), 1, 7) * (list->fontMetrics().height() + 2) + 6);
     const Entry entry = [list] {
         Texts names;
         for (int i = 0; i < list->count(); ++i)

@@ -144,11 +144,17 @@ private:
         auto* layout = new QGridLayout(this);
         layout->setSizeConstraint(QLayout::SetFixedSize);
         layout->setHorizontalSpacing(16);
-        layout->addWidget(views_, 0, 0);
-        layout->addWidget(form_, 1, 0, 2, 1, Qt::AlignTop);
-        layout->addWidget(preview_, 0, 1, 2, 1);
-        layout->addLayout(makeZoomRow(), 2, 1, Qt::AlignTop);
-        layout->addWidget(buttons, 3, 0, 1, 2);
+        auto* left = new QVBoxLayout;
+        left->addWidget(views_);
+        left->addWidget(form_);
+        left->addStretch();
+        auto* right = new QVBoxLayout;
+        right->addWidget(preview_);
+        right->addLayout(makeZoomRow());
+        right->addStretch();
+        layout->addLayout(left, 0, 0);
+        layout->addLayout(right, 0, 1);
+        layout->addWidget(buttons, 1, 0, 1, 2);
         // Enter only ends a field.
         for (QPushButton* button : findChildren<QPushButton*>())
             button->setAutoDefault(false);

@@ -71,10 +71,12 @@ private:
         tabs->addTab(details, "Details");
         tabs->addTab(contents_, "Contents");
         tabs->setFixedWidth(25 * fontMetrics().height());
-        auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Close);
-        buttons->button(QDialogButtonBox::Ok)->setText("Save…");
+        auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+        // The box would make an accepting button the default, and Enter in a field would then save.
+        QPushButton* saveButton = buttons->addButton("Save…", QDialogButtonBox::ActionRole);
+        saveButton->setObjectName("Save…");
         connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-        connect(buttons, &QDialogButtonBox::accepted, this, &ReportDialog::save);
+        connect(saveButton, &QPushButton::clicked, this, &ReportDialog::save);
         auto* grid = new QGridLayout(this);
         grid->addWidget(tabs, 0, 0);
         grid->addWidget(fault_, 1, 0);

@@ -8,6 +8,7 @@
 #include "ui/panels/dialogs.h"
 #include "ui/panels/table_tree.h"
 #include "ui/report/figures.h"
+#include "ui/studies/work_status.h"
 #include "ui/text/unit_text.h"
 #include "ui/widgets/actions.h"
 #include "ui/widgets/theme.h"
@@ -15,7 +16,6 @@
 #include <QComboBox>
 #include <QHeaderView>
 #include <QLabel>
-#include <QProgressBar>
 #include <QPushButton>
 #include <QScreen>
 #include <QSplitter>
@@ -193,30 +193,12 @@ QPushButton* ComparisonWindow::addButton(QBoxLayout& row, const QString& text, c
 }
 
 QLayout* ComparisonWindow::makeFoot() {
-    using Work = SessionWorker::State;
     auto* foot = new QHBoxLayout;
     addButton(*foot, "Save figure…", [this] { saveFigure(); });
     export_ = addButton(*foot, "Export table…", [this] { exportTable(); });
     warning_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     foot->addWidget(warning_, 1);
-    QLabel* status = plainLabel();
-    auto* bar = new QProgressBar;
-    bar->setTextVisible(false);
-    bar->setFixedSize(90, 10);
-    foot->addWidget(status);
-    foot->addWidget(bar);
-    QPushButton* stop =
-        addButton(*foot, "Cancel", [this] { worker_.state() == Work::Working ? worker_.cancel() : worker_.restart(); });
-    connect(&worker_, &LiveComparison::stateChanged, this, [=, this] {
-        constexpr std::array states{"Calculating…", "Up to date", "Cancelled", "No result"};
-        status->setText(states[static_cast<std::size_t>(worker_.state())]);
-        bar->setValue(worker_.state() == Work::Finished ? bar->maximum() : 0);
-        stop->setText(worker_.state() == Work::Working ? "Cancel" : "Calculate");
-    });
-    connect(&worker_, &LiveComparison::progressed, bar, [this, bar](double fraction) {
-        if (worker_.state() == Work::Working)
-            bar->setValue(qRound(100 * fraction));
-    });
+    addWorkStatus(*foot, worker_, [] { return "Cancelled"; });
     return foot;
 }
 

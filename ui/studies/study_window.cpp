@@ -13,6 +13,7 @@
 #include "ui/studies/item_tabs.h"
 #include "ui/studies/settings_panel.h"
 #include "ui/studies/waiting_page.h"
+#include "ui/studies/work_status.h"
 #include "ui/text/number_text.h"
 #include "ui/text/unit_text.h"
 #include "ui/widgets/actions.h"
@@ -23,7 +24,6 @@
 #include <QFormLayout>
 #include <QLabel>
 #include <QMessageBox>
-#include <QProgressBar>
 #include <QPushButton>
 #include <QScreen>
 #include <QSplitter>
@@ -180,26 +180,9 @@ QLayout* StudyWindow::makeFoot() {
     saveFigure_ = addButton(*foot, "Save figure…", [this] { saveFigure(*tabs_->currentFigure()); });
     exportTable_ = addButton(*foot, "Export table…", [this] { exportTable(); });
     foot->addStretch();
-    QLabel* status = plainLabel();
-    status->setObjectName("study status");
-    auto* bar = new QProgressBar;
-    bar->setTextVisible(false);
-    bar->setFixedSize(90, 10);
-    foot->addWidget(status);
-    foot->addWidget(bar);
-    QPushButton* stop = addButton(*foot, "Cancel",
-                                  [this] { worker_.state() == State::Working ? worker_.cancel() : worker_.restart(); });
-    connect(&worker_, &LiveStudy::stateChanged, this, [=, this] {
-        constexpr std::array states{"Calculating…", "Up to date", "Cancelled: out of date", "No result"};
-        const bool hasStoppedEarly = worker_.state() == State::Cancelled && worker_.isCurrent();
-        status->setText(hasStoppedEarly ? "Stopped early" : states[static_cast<std::size_t>(worker_.state())]);
-        bar->setValue(worker_.state() == State::Finished ? bar->maximum() : 0);
-        stop->setText(worker_.state() == State::Working ? "Cancel" : "Calculate");
-    });
-    connect(&worker_, &LiveStudy::progressed, bar, [this, bar](double fraction) {
-        if (worker_.state() == State::Working)
-            bar->setValue(qRound(100 * fraction));
-    });
+    addWorkStatus(*foot, worker_, [this] {
+        return worker_.isCurrent() ? "Stopped early" : "Cancelled: out of date";
+    })->setObjectName("study status");
     return foot;
 }
 
