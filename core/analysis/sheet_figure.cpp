@@ -128,7 +128,9 @@ void addFrame(Figure& figure, const SheetOrder& order) {
 } // namespace
 
 Figure sheetFigureOf(Session& session, const View& view, const std::string& projectName, const Progress& progress) {
-    const SheetOrder order = orderOf(session, view, projectName);
+    SheetOrder order = orderOf(session, view, projectName);
+    if (session.accuracy() == Accuracy::Draft)
+        order.notes.insert(order.notes.begin(), "Calculated at draft accuracy.");
     Figure figure = figureOf(session, view, progress, Paper{order.size.width, order.size.height, false, &order});
     if (const auto* drawing = std::get_if<Drawing>(&figure.content))
         session.warn(drawing->warnings);

@@ -71,7 +71,7 @@ SideBySide sideBySideOf(Session& session, const View& view, const Progress& prog
             if (const char* reason = whyAbsent(*picture, *map))
                 throw InputError(reason);
             session.warn(mapped(picture->table.warnings, [&](const std::string& each) {
-                return isAmong(each, session.warnings()) ? each : name + ": " + each;
+                return isAmong(each, session.warnings()) ? each : joined({name, each}, ": ");
             }));
             shown.panes.push_back({name, picture});
         });

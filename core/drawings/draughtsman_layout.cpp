@@ -63,7 +63,7 @@ double leastScaleFor(const SheetOrder& order, const std::vector<ViewExtent>& vie
     return leastScaleOn(frameOf(order, text), views, &ViewExtent::needed) / order.size.magnification;
 }
 
-InputError scaleRefusal(SheetOrder order, const std::vector<ViewExtent>& views, const SheetText& text) {
+std::string scaleRefusal(SheetOrder order, const std::vector<ViewExtent>& views, const SheetText& text) {
     const PaperSize asked = order.size;
     const std::string fault =
         fmt::format("at the scale {} the drawing does not fit on {}. Choose the scale {}", scaleInWords(order.scale),
@@ -71,9 +71,9 @@ InputError scaleRefusal(SheetOrder order, const std::vector<ViewExtent>& views, 
     for (const PaperSize& size : paperSizes()) {
         order.size = size;
         if (size.isAnsi() == asked.isAnsi() && leastScaleFor(order, views, text) <= order.scale)
-            return InputError(fmt::format("{}, or the paper {}.", fault, size.name));
+            return fmt::format("{}, or the paper {}.", fault, size.name);
     }
-    return InputError(fault + "; no paper is large enough for yours.");
+    return fault + "; no paper is large enough for yours.";
 }
 
 /// Where a window of that size has its middle along one axis: it shows as much as it can, and always what is needed.
@@ -166,7 +166,7 @@ void Draughtsman::layOutSheet(const std::vector<ViewExtent>& views, const SheetT
             throw InputError(fmt::format("{} has no room for {} views. Choose a larger paper.", paper, views.size()));
         scale_ = order_->scale > 0 ? order_->scale : standardScaleFrom(least);
         if (scale_ < leastScaleOn(frame, views, &ViewExtent::needed) / magnification_)
-            throw scaleRefusal(*order_, views, text);
+            throw InputError(scaleRefusal(*order_, views, text));
     }
     drawing_ = std::move(frame->drawing);
     drawing_.scale = (views.empty() ? 1 : scale_) * magnification_;

@@ -64,7 +64,8 @@ Project importUnderlay(Project project, const std::filesystem::path& file, const
             bearing.set(option.key, options.value(option.key));
         else if (options.isGiven(option.key))
             report.warnings.push_back(inQuotes(option.label) + " means nothing for this underlay, and is not used.");
-    const UnderlayContent content = readUnderlay(file, static_cast<std::size_t>(bearing.number("page")), 16, progress);
+    const auto page = static_cast<std::size_t>(bearing.number("page"));
+    const UnderlayContent content = readUnderlay(file, page, 16, progress);
     if (content.raster.pageCount > 1 && !bearing.isGiven("page"))
         throw InputError(fmt::format("it has {} pages. Choose one with --page.", content.raster.pageCount));
     addUnderlay(project, file, content, bearing);

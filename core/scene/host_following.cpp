@@ -225,9 +225,9 @@ private:
 
     /// A point goes with what holds it, and one that nothing holds with the wire's host.
     std::optional<Vec3> movedSupport(const Vec3& point, const std::optional<std::size_t>& host) {
-        for (auto holder = changed_.rbegin(); holder != changed_.rend(); ++holder)
+        for (std::size_t i = changed_.size(); i-- > 0;)
             if (const std::optional<Vec3> moved =
-                    objects_[*holder].isMarking() ? std::nullopt : motionOf(*holder).held(point))
+                    objects_[changed_[i]].isMarking() ? std::nullopt : motionOf(changed_[i]).held(point))
                 return moved;
         if (!host || !hasChanged(*host))
             return std::nullopt;

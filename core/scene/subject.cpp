@@ -186,7 +186,7 @@ void turnIntoBuilding(Project& project, const std::string& name, const Shape& sh
 std::string describeTurningIntoBuilding(const Shape& shape) {
     const Box bounds = shape.bounds();
     const double lowest = lowestRoofOf(shape) - bounds.min.z;
-    const std::string change =
+    std::string change =
         fmt::format("As a building it has upright walls on its outline and a flat roof at its highest point, {:.2f} m "
                     "above its base. It no longer follows the file.",
                     bounds.size().z);

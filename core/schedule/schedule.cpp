@@ -150,8 +150,10 @@ Table scheduleTable(const Scene& scene, const ScheduleSettings& settings) {
 }
 
 std::shared_ptr<const Table> scheduleOf(Session& session, const Progress& progress) {
-    return session.result<Table>(
-        "schedule", [&] { return scheduleTable(*session.scene(progress), session.settings<ScheduleSettings>()); });
+    return session.result<Table>("schedule", [&] {
+        const auto settings = session.settings<ScheduleSettings>();
+        return scheduleTable(*session.scene(progress), settings);
+    });
 }
 
 } // namespace fulmen

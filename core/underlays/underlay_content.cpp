@@ -18,7 +18,7 @@ constexpr std::size_t mostTracedPoints = 1'000'000;
 
 UnderlayContent readLines(const std::filesystem::path& file, const Progress& progress) {
     checkedSize(file, largestDrawingMegabytes);
-    Features drawing = ReaderProcess(progress).features(file);
+    const Features drawing = ReaderProcess(progress).features(file);
     UnderlayContent content{.metresPerUnit = drawing.metresPerUnit, .warnings = drawing.warnings};
     std::size_t points = 0;
     for (const Feature& feature : drawing.features)

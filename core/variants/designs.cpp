@@ -42,7 +42,9 @@ Project plainDesign(const Designs& designs, const std::string& name) {
 
 Variant& ownVariant(Designs& designs, const Project& project) {
     Variant* variant = findIn(designs.variants, project.design.variant, &Variant::name);
-    return variant != nullptr ? *variant : throw InputError("this is the main design. Choose a variant first.");
+    if (variant == nullptr)
+        throw InputError("this is the main design. Choose a variant first.");
+    return *variant;
 }
 
 /// In the views that show designs side by side. Those that `renamed` maps to nothing are left out.

@@ -150,11 +150,12 @@ RodSuggestion RodTrials::objectsOf(RodLayout layout, double lowering) const {
         }
         if (!site.far)
             continue;
+        const auto far = *site.far;
         Values& wire = made.wires.emplace_back(objectType("wire")).values;
         wire.set("name", fmt::format("Wire {}", made.wires.size()))
-            .set("points", Rows{tidy(site.foot.place + up * height), tidy(site.far->place + up * height)})
+            .set("points", Rows{tidy(site.foot.place + up * height), tidy(far.place + up * height)})
             .set("sag", sagOf(site));
-        wire.enter("on", site.foot.host != nullptr && site.foot.host == site.far->host ? site.foot.host->name() : "");
+        wire.enter("on", site.foot.host != nullptr && site.foot.host == far.host ? site.foot.host->name() : "");
     }
     return made;
 }

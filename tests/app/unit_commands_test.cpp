@@ -42,7 +42,7 @@ TEST_CASE(aReportAndItsDrawingsAreInFeet) {
     QCOMPARE(run({"figure", siteInFeet(), "--units", "us", "--show", "zone", "--view", "plan", "-o", plan}).exitCode,
              0);
     const QString drawing = QString::fromStdString(readFile(plan.toStdString(), 50));
-    for (const char* text : {"\nR1 (50)\n", "\nHall (10)\n", "\n20\n50\n90\n", "Scale 1 in = ", "\n6.0960\n"})
+    for (const char* text : {"\nR1 Mast 20 m (50)\n", "\nHall (10)\n", "\n20\n50\n90\n", "Scale 1 in = ", "\n6.0960\n"})
         QVERIFY2(drawing.contains(text), text);
     QCOMPARE(metricMeasureIn(drawing), QString());
 }

@@ -53,7 +53,7 @@ Project withSet(const Project& before, const Texts& assignments) {
         for (const std::string& assignment : assignments)
             applyOverride(project, assignment);
     };
-    Project after = edited(before, change, remarks);
+    const Project after = edited(before, change, remarks);
     return remarks.empty() ? after : throw std::runtime_error(remarks.front());
 }
 

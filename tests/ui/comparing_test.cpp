@@ -31,7 +31,7 @@ void addVariant(WindowDriver& user, const QString& name) {
 
 void pickWithMouse(QComboBox& list, const QString& text) {
     QTest::mouseClick(&list, Qt::LeftButton);
-    QAbstractItemView& rows = *list.view();
+    const QAbstractItemView& rows = *list.view();
     QWindow* popup = rows.window()->windowHandle();
     const QRect row = rows.visualRect(list.model()->index(list.findText(text), 0));
     const QPoint place = rows.viewport()->mapTo(rows.window(), row.center());

@@ -75,8 +75,7 @@ Objects threeMasts() {
 
 TEST_CASE(theViewHasThreeFifthsOfAProjectorInEveryOrdinaryState) {
     for (const QSize& size : {projector, QSize(1366, 740)}) {
-        Objects objects = hallWithRods();
-        Reviewer user(objects, size);
+        Reviewer user(hallWithRods(), size);
         for (const bool hasTurbine : {false, true}) {
             if (hasTurbine)
                 user.document().edit("Add",
@@ -153,7 +152,7 @@ TEST_CASE(aChangeIsMadeWithoutLeavingThePresentation) {
 
 TEST_CASE(thePlainViewSolvesNothingAndGivesPlacesFromOneOrigin) {
     Reviewer user(hallWithRods({500'000, 5'700'000, 0}));
-    LiveMap& liveMap = user.window().liveMap();
+    const LiveMap& liveMap = user.window().liveMap();
     user.key("Ctrl+0");
     user.document().select({{"Rod 1"}});
     user.enter("height", "6");
@@ -208,7 +207,7 @@ TEST_CASE(aStudysTableKeepsItsOrderAndShowsTheRowsObject) {
     Reviewer user(threeMasts());
     user.scroll({0, 0, 0}, 15);
     user.find<QAction>("Incidence").trigger();
-    StudyWindow& study = user.settleStudy("Incidence");
+    const StudyWindow& study = user.settleStudy("Incidence");
     QTest::qWait(30);
     sortByClick(*study.findChild<QTreeWidget*>("Flashes"), 1);
     user.window().liveMap().sessions().calculateAgain();

@@ -36,7 +36,7 @@ void paintHandle(Annotations& annotations, const Handle& handle) {
 }
 
 QString verdictReadout(const Verdict& verdict) {
-    const QString word = '\n' + sentence(fromCore(complianceWord(verdict)));
+    QString word = '\n' + sentence(fromCore(complianceWord(verdict)));
     if (!verdict.isJudged())
         return word;
     if (verdict.method != Method::Sphere)

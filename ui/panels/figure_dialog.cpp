@@ -1,6 +1,7 @@
 #include "core/analysis/analysis.h"
 #include "core/analysis/sheet_set.h"
 #include "core/base/text.h"
+#include "core/comparison/compared_figures.h"
 #include "core/drawings/paper.h"
 #include "core/scene/report_settings.h"
 #include "core/variants/designs.h"
@@ -73,8 +74,7 @@ std::map<std::string, std::string> figureWords() {
         words[map.name] = map.label;
     for (const Analysis& analysis : analyses())
         for (const ItemRule& rule : analysis.items)
-            words[rule.show] =
-                (analysis.window ? analysis.window->title : sentence(analysis.name).toStdString()) + ": " + rule.name;
+            words[rule.show] = titleOf(analysis) + ": " + rule.name;
     return words;
 }
 

@@ -225,7 +225,7 @@ void EditMenu::duplicate() {
 
 void EditMenu::drop() {
     edit("Drop onto the ground", [&](Project& project, const Selection& selection) {
-        dropOntoGround(project, currentSceneOf(liveMap_), selection.objects);
+        dropOntoGround(project, currentPictureOf(liveMap_)->scene(), selection.objects);
     });
 }
 
@@ -243,7 +243,7 @@ void EditMenu::remove() {
 
 void EditMenu::removePart() {
     edit("Delete part", [&](Project& project, Selection& selection) {
-        deleteModelPart(project, currentSceneOf(liveMap_), selection.objects.front(), selection.part);
+        deleteModelPart(project, currentPictureOf(liveMap_)->scene(), selection.objects.front(), selection.part);
         selection = {};
     });
 }

@@ -78,21 +78,20 @@ bool isPartOfModelSelected(const Document& document) {
            objects[0]->values.texts("only_parts").size() != 1;
 }
 
-const Scene& currentSceneOf(const LiveMap& liveMap) {
+std::shared_ptr<const Picture> currentPictureOf(const LiveMap& liveMap) {
     if (!liveMap.isPictureCurrent())
         throw InputError("the view is not up to date. Try again when it is.");
-    return liveMap.picture()->scene();
+    return liveMap.picture();
 }
 
 void addSubjectActions(QMenu& menu, Document& document, const LiveMap& liveMap,
                        const std::function<void(const QString&)>& refuse) {
     const auto add = [&](const ActionText& text, void (*run)(Document&, const Scene&, QWidget*)) {
         return addAction(menu, text, [&document, &liveMap, refuse, run, window = menu.parentWidget()] {
-            // The view may move on to another picture while a dialog is open.
-            const std::shared_ptr<const Picture> kept = liveMap.picture();
             try {
+                // The pointer keeps the scene, should the view move on while a dialog is open.
                 if (!document.isInGesture())
-                    run(document, currentSceneOf(liveMap), window);
+                    run(document, currentPictureOf(liveMap)->scene(), window);
             } catch (const InputError& fault) {
                 refuse(sentence(fault));
             }

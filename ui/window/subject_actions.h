@@ -14,6 +14,6 @@ void addSubjectActions(QMenu& menu, Document& document, const LiveMap& liveMap,
 bool isPartOfModelSelected(const Document& document);
 
 /// That of the view. Throws InputError unless it shows the document as it is.
-const Scene& currentSceneOf(const LiveMap& liveMap);
+std::shared_ptr<const Picture> currentPictureOf(const LiveMap& liveMap);
 
 } // namespace fulmen
