@@ -21,6 +21,8 @@
 #include <QTabWidget>
 #include <QTreeWidget>
 
+#include <future>
+
 namespace fulmen {
 namespace {
 
@@ -233,7 +235,7 @@ void showReport(Photographer& user, const QDir& folder) {
     user.openExample("factory-roof");
     user.shoot("factory");
     user.document().edit("Describe it", [](Project& project) {
-        project.section("report").set("number", "2714").set("revision", "B").set("date", "1 March 2027");
+        project.section("report").set("number", "2041").set("revision", "A").set("date", "2027-01-04");
     });
     user.withDialog(
         [&] { user.key("Ctrl+P"); },
@@ -245,7 +247,9 @@ void showReport(Photographer& user, const QDir& folder) {
             dynamic_cast<QDialog&>(dialog).reject();
         });
     Session session = user.window().liveMap().sessions().forPublishing();
-    const Sheet first = pagesOf(todaysReport(session, "", Progress()), {}, Progress()).sheets.front();
+    // In a worker, as the window does it: a thread that has the view's OpenGL context cannot take a figure's.
+    const auto layOut = [&] { return pagesOf(todaysReport(session, "", Progress()), {}, Progress()); };
+    const Sheet first = std::async(std::launch::async, layOut).get().sheets.front();
     sheetAsImage(first, first.size.toSize()).save(folder.filePath("first-page.png"));
     user.key("Z");
 }
