@@ -151,8 +151,8 @@ Table scheduleTable(const Scene& scene, const ScheduleSettings& settings) {
 
 std::shared_ptr<const Table> scheduleOf(Session& session, const Progress& progress) {
     return session.result<Table>("schedule", [&] {
-        const auto settings = session.settings<ScheduleSettings>();
-        return scheduleTable(*session.scene(progress), settings);
+        const Values values = session.read([](const Project& project) { return project.values<ScheduleSettings>(); });
+        return scheduleTable(*session.scene(progress), settingsFrom<ScheduleSettings>(values));
     });
 }
 

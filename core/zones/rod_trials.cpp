@@ -138,7 +138,8 @@ RodSuggestion RodTrials::objectsOf(RodLayout layout, double lowering) const {
     std::array<int, 2> counts{};
     for (const RodSite& site : layout) {
         const double height = tidy(site.height - lowering);
-        for (const RodFoot& foot : site.feet()) {
+        const std::vector<RodFoot> feet = site.feet();
+        for (const RodFoot& foot : feet) {
             Values& values = made.rods.emplace_back(objectType("rod")).values;
             values
                 .set("name",
@@ -148,9 +149,9 @@ RodSuggestion RodTrials::objectsOf(RodLayout layout, double lowering) const {
             values.enter("radius", foot.radius());
             values.enter("on", foot.host != nullptr ? foot.host->name() : "");
         }
-        if (!site.far)
+        if (feet.size() == 1)
             continue;
-        const auto far = *site.far;
+        const RodFoot& far = feet.back();
         Values& wire = made.wires.emplace_back(objectType("wire")).values;
         wire.set("name", fmt::format("Wire {}", made.wires.size()))
             .set("points", Rows{tidy(site.foot.place + up * height), tidy(far.place + up * height)})
