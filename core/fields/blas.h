@@ -11,9 +11,6 @@ void openblas_set_num_threads(int count);
 namespace fulmen {
 
 /// A threaded OpenBLAS, where one is installed, would fight our own threads and change the last digits.
-inline void keepBlasOnOneThread() {
-    static const bool once = (openblas_set_num_threads(1), true);
-    static_cast<void>(once);
-}
+void keepBlasOnOneThread();
 
 } // namespace fulmen

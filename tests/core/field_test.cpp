@@ -1,11 +1,14 @@
 #include "core/base/memory.h"
 #include "core/base/parallel.h"
 #include "core/fields/field_study.h"
+#include "core/fields/linear_solvers.h"
 #include "tests/support/checks.h"
 #include "tests/support/field_site.h"
 #include "tests/support/import_site.h"
 #include "tests/support/landscapes.h"
 #include "tests/support/same_mesh.h"
+
+#include <future>
 
 namespace fulmen {
 namespace {
@@ -182,6 +185,27 @@ TEST_CASE(digitsDoNotDependOnThreads) {
         const auto oneThread = limitThreads(1);
         QVERIFY(potential() == onAll);
     }
+}
+
+TEST_CASE(twoThreadsMayFactorAtOnce) {
+    constexpr std::size_t size = 110;
+    const auto solutionFor = [](double shift) {
+        const auto fill = [&](double* matrix) {
+            for (std::size_t i = 0; i < size * size; ++i)
+                matrix[i] = (i % (size + 1) == 0 ? 1.0 * size : 0) + 1 / (shift + static_cast<double>(i % 17));
+        };
+        return DenseFactors(size, fill, Progress()).solve(Numbers(size, 1));
+    };
+    const auto countDifferent = [&](double shift, const Numbers& alone) {
+        int different = 0;
+        for (int i = 0; i < 10'000; ++i)
+            different += solutionFor(shift) != alone ? 1 : 0;
+        return different;
+    };
+    const std::array alone{solutionFor(1), solutionFor(2)};
+    std::future<int> other = std::async(std::launch::async, countDifferent, 1, alone[0]);
+    const int different = countDifferent(2, alone[1]);
+    QCOMPARE(different + other.get(), 0);
 }
 
 TEST_CASE(equipotentialsLieAtTheirLevels) {
