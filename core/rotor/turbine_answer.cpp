@@ -60,7 +60,9 @@ Answer turbineAnswer(Session& session, const Progress& progress) {
                                 study->leaderBlades == Blades::Dry
                                     ? "Of the downward strikes to dry blades. Wet blades may take more on the shell"
                                     : "Of the downward strikes to the blades")};
-    answer.picture = reportFigure(session, viewShowing("rotor-mean"), 105, meanCaption, quiet);
+    // A figure repeats all of its study's warnings, so this one gets a session of its own.
+    Session ofPicture = session.next(session.project());
+    answer.picture = reportFigure(ofPicture, viewShowing("rotor-mean"), 105, meanCaption, quiet);
     answer.actions = {levelAdvice(byIec.perYear, formulas->toleratedEvents)};
     extend(answer.actions, parkingAdvice(*study));
     answer.method = study->assumptions;

@@ -136,6 +136,18 @@ TEST_CASE(aTurbinesFirstPageHasNoRollingSphere) {
     QCOMPARE(written.programsWord(), QString());
 }
 
+TEST_CASE(aTallTurbinesCaveatOnRizkStandsInItsChapterAndNotOnItsFirstPage) {
+    Project project = smallFarm();
+    project.objects.resize(1, project.objects.front());
+    project.objects.front().values.set("hub_height", 200.0);
+    project.section("rotor").set("steps", 12.0);
+    project.values<ReportSettings>().set("contents", Texts{"rotor"});
+    const Written written(project);
+    QVERIFY(joined(written.report.answer.reservations, " ").find("Rizk's downward radius") == std::string::npos);
+    QVERIFY(std::get<Paragraph>(written.chapter("The rotor of T1").blocks.back()).text.find("Rizk's downward radius") !=
+            std::string::npos);
+}
+
 TEST_CASE(aFarmsFirstPageNamesItsMostStruckTurbineAndHasOneCost) {
     const Written written(smallFarm());
     QCOMPARE(written.report.answer.verdict.lead, "T3 is the most struck of the 3 turbines");
