@@ -58,6 +58,9 @@ public:
     bool isGiven(std::string_view key) const;
 
 private:
+    template <class Struct>
+    friend Struct initialised(const Settings& base);
+
     Choice<std::size_t> choose(Parameter parameter, std::size_t meaningCount);
 
     const Values* values_ = nullptr;
@@ -67,7 +70,11 @@ private:
 /// The one place where the initialisers are compiled. Optimising their texts would take longer than the numerics.
 template <class Struct>
 [[gnu::cold, gnu::noinline]] Struct initialised(const Settings& base) {
-    return Struct{base};
+    Struct made{base};
+    // It outlives what it was made from.
+    made.Settings::values_ = nullptr;
+    made.Settings::schema_ = nullptr;
+    return made;
 }
 
 template <class Struct>

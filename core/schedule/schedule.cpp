@@ -150,10 +150,8 @@ Table scheduleTable(const Scene& scene, const ScheduleSettings& settings) {
 }
 
 std::shared_ptr<const Table> scheduleOf(Session& session, const Progress& progress) {
-    return session.result<Table>("schedule", [&] {
-        const Values values = session.read([](const Project& project) { return project.values<ScheduleSettings>(); });
-        return scheduleTable(*session.scene(progress), settingsFrom<ScheduleSettings>(values));
-    });
+    return session.result<Table>(
+        "schedule", [&] { return scheduleTable(*session.scene(progress), session.settings<ScheduleSettings>()); });
 }
 
 } // namespace fulmen
