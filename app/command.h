@@ -85,6 +85,9 @@ void saveProject(const Project& project, const std::filesystem::path& file);
 
 Session sessionOf(Project project, const Invocation& given, double mapDistance = usualMapDistance);
 
+/// With all designs. A logo on the command line is named from where that runs, and not from the project's folder.
+Project projectWithTitleBlock(const Invocation& given);
+
 /// Saves what `make` draws of the project, and prints the file's name and the warnings.
 void publish(Project project, const Invocation& given,
              const std::function<void(Session&, const std::string& name)>& make);

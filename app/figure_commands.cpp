@@ -35,16 +35,6 @@ Options titleBlockOptions() {
     return options;
 }
 
-/// A logo on the command line is named from where that runs, and not from the project's folder.
-Project projectWithTitleBlock(const Invocation& given) {
-    Project project = projectForAllDesigns(given);
-    if (const std::string logo = given.options.value("--logo"); !logo.empty()) {
-        within("--logo " + logo, [&] { checkedSize(logo, largestFileMegabytes); });
-        project.values<ReportSettings>().set("logo", std::filesystem::absolute(logo).string());
-    }
-    return project;
-}
-
 /// Refuses the options that would go unused.
 void checkSheetOptions(const View& view, const Arguments& options) {
     if (view.isSheet() && options.has("--size"))
@@ -110,6 +100,15 @@ void makeFigure(const Invocation& given, const Progress& progress) {
 }
 
 } // namespace
+
+Project projectWithTitleBlock(const Invocation& given) {
+    Project project = projectForAllDesigns(given);
+    if (const std::string logo = given.options.value("--logo"); !logo.empty()) {
+        within("--logo " + logo, [&] { checkedSize(logo, largestFileMegabytes); });
+        project.values<ReportSettings>().set("logo", std::filesystem::absolute(logo).string());
+    }
+    return project;
+}
 
 void publish(Project project, const Invocation& given,
              const std::function<void(Session&, const std::string& name)>& make) {

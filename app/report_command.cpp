@@ -1,5 +1,5 @@
 #include "app/command.h"
-#include "core/io/files.h"
+#include "core/analysis/sheet_set.h"
 #include "core/report/contents.h"
 #include "ui/report/report_file.h"
 
@@ -9,17 +9,13 @@ namespace {
 void writeReport(const Invocation& given, const Progress& progress) {
     for (const std::string& analysis : given.options.value<Texts>("--compare"))
         within("--compare", [&] { analysisNamed(analysis); });
-    Project project = projectForAllDesigns(given);
+    Project project = projectWithTitleBlock(given);
     Values& details = project.values<ReportSettings>();
     if (given.options.has("--no-variants"))
         details.set("compare", Texts{});
     const bool hasField = isAmong(ContentsEntry::from("field"), contentsOf(project));
     if (hasField && given.accuracy && !project.settings<ReportSettings>().fieldAccuracy)
         details.set("field_accuracy", std::string(targetOf(*given.accuracy).name));
-    if (const std::string logo = given.options.value("--logo"); !logo.empty()) {
-        within("--logo " + logo, [&] { checkedSize(logo, largestFileMegabytes); });
-        details.set("logo", std::filesystem::absolute(logo).string());
-    }
     publish(project, given,
             [&](Session& session, const std::string& name) { saveReport(session, name, given.output, progress); });
 }
@@ -27,10 +23,9 @@ void writeReport(const Invocation& given, const Progress& progress) {
 } // namespace
 
 Subcommand reportCommand() {
-    Options options =
-        optionsFor(schemaOf<ReportSettings>(), {"title", "client", "number", "revision", "author", "checker", "date",
-                                                "logo", "job", "recommendation", "field_accuracy"}) +
-        optionsOfAnalyses();
+    Options options = optionsFor(schemaOf<ReportSettings>(), titleBlockKeys()) +
+                      optionsFor(schemaOf<ReportSettings>(), {"job", "recommendation", "field_accuracy"}) +
+                      optionsOfAnalyses();
     options.push_back(repeatedOption("--chapter",
                                      "In place of the job's chapters: an analysis, variants, views, 'heading: WORDS', "
                                      "'text: WORDS', 'view: NAME' or 'variant: NAME'; may be repeated",

@@ -76,6 +76,11 @@ Job jobOf(const Project& project) {
     return chosen ? *chosen : suggestedJob(project);
 }
 
+const Analysis& analysisLeading(Job job) {
+    return *std::ranges::find_if(analyses(),
+                                 [job](const Analysis& each) { return each.chapter && each.chapter->leads(job); });
+}
+
 std::string nameOf(Job job) {
     return findParameter(schemaOf<ReportSettings>(), "job")->choices[1 + static_cast<std::size_t>(job)];
 }
@@ -137,7 +142,7 @@ std::vector<ContentsEntry> usualContents(const Project& project) {
     std::vector<ContentsEntry> entries;
     for (const Analysis* analysis : analysesWithChapters())
         if (wishFor(*analysis, project).value_or(isUsualFor(*analysis, job) || isWorkedOn(*analysis, project))) {
-            const bool leads = analysis->chapter && analysis->chapter->leads(job);
+            const bool leads = analysis == &analysisLeading(job);
             entries.insert(leads ? entries.begin() : entries.end(), {EntryForm::Chapter, analysis->name});
         }
     if (project.design.all && !project.settings<ReportSettings>().compared.empty())

@@ -7,10 +7,15 @@
 
 namespace fulmen {
 
+struct Analysis;
+
 Job suggestedJob(const Project& project);
 
 /// The one that the project names, or else the suggested one.
 Job jobOf(const Project& project);
+
+/// The analysis that gives the job's first page.
+const Analysis& analysisLeading(Job job);
 
 /// As the key "job" has it.
 std::string nameOf(Job job);

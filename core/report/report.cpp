@@ -51,13 +51,12 @@ public:
         : job_(jobOf(session.project())), session_(sessionForJob(session, job_)), progress_(progress) {}
 
     Report write(const std::string& projectName, const std::string& today) {
-        const std::vector<ContentsEntry> contents = contentsOf(session_.project());
         addDetails(projectName, today);
         // The first page solves the main analysis, which is most of the work.
         addAnswer(Progress(progress_, 0, 0.5));
-        for (std::size_t i = 0; i < contents.size(); ++i) {
-            progress_.report(contents.size() + i, 2 * contents.size());
-            add(contents[i]);
+        for (std::size_t i = 0; i < contents_.size(); ++i) {
+            progress_.report(contents_.size() + i, 2 * contents_.size());
+            add(contents_[i]);
         }
         extend(report_.answer.actions, std::exchange(report_.answer.closingActions, {}));
         addAppendices();
@@ -104,8 +103,7 @@ private:
     }
 
     void addAnswer(const Progress& progress) {
-        const auto leads = [this](const Analysis& each) { return each.chapter && each.chapter->leads(job_); };
-        const Analysis& lead = *std::ranges::find_if(analyses(), leads);
+        const Analysis& lead = analysisLeading(job_);
         Answer& answer = report_.answer;
         answer = {"Lightning exposure and protection",
                   {"The analysis that gives it could not be worked out.", "This report has no verdict", Tone::Bad}};
@@ -198,7 +196,6 @@ private:
 
     /// Those that the contents do not place elsewhere.
     void addViews() {
-        const std::vector<ContentsEntry> contents = contentsOf(session_.project());
         Chapter chapter{"Further views"};
         ReportTable sheets{
             "The drawing sheets that go with this report.", {"Number", "Drawing", "Paper"}, {false, false, false}, {}};
@@ -206,7 +203,7 @@ private:
             if (view.isSheet())
                 sheets.rows.push_back({{view.number.empty() ? "–" : view.number,
                                         view.title.empty() ? view.name : view.title, view.sheet}});
-            else if (!isAmong(ContentsEntry{ContentsEntry::Form::View, view.name}, contents))
+            else if (!isAmong(ContentsEntry{ContentsEntry::Form::View, view.name}, contents_))
                 addView(chapter, view.name);
         if (!sheets.rows.empty()) {
             chapter.title = chapter.blocks.empty() ? "Drawings" : "Further views and drawings";
@@ -268,6 +265,7 @@ private:
     Job job_;
     Session session_;
     ReportSettings settings_ = session_.settings<ReportSettings>();
+    std::vector<ContentsEntry> contents_ = contentsOf(session_.project());
     const Progress& progress_;
     Report report_;
     Texts analysed_;

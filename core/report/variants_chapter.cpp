@@ -138,8 +138,7 @@ Texts analysesToCompare(const Project& project) {
     const Job job = jobOf(project);
     if (settings.namesCompared || job == Job::Building || job == Job::Substation)
         return settings.compared;
-    const auto leads = [&](const Analysis& each) { return each.chapter && each.chapter->leads(job); };
-    return {std::ranges::find_if(analyses(), leads)->name};
+    return {analysisLeading(job).name};
 }
 
 } // namespace

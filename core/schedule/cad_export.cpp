@@ -7,6 +7,7 @@
 #include "core/import/links.h"
 #include "core/io/cad_model.h"
 #include "core/io/files.h"
+#include "core/scene/types/line.h"
 #include "core/schedule/terminations.h"
 #include "core/zones/protection.h"
 
@@ -70,7 +71,7 @@ CadPart partOf(const Termination& termination, const Body& body) {
             extend(part.bars, element.capsules);
             part.surface.append(element.mesh);
         }
-    if (termination.radius > 0 && body.object.type->key != "line")
+    if (termination.radius > 0 && !isLine(body.object))
         part.bars = mapped(termination.axis, [&](const Segment& piece) {
             return Capsule{piece[0], piece[1], termination.radius};
         });

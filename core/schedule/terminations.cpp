@@ -6,6 +6,8 @@
 #include "core/scene/grounding.h"
 #include "core/scene/placement.h"
 #include "core/scene/types/building.h"
+#include "core/scene/types/line.h"
+#include "core/scene/types/turbine.h"
 
 #include <charconv>
 #include <set>
@@ -39,8 +41,7 @@ Termination::Kind kindOf(const Object& object) {
 std::vector<const Element*> terminalElements(const Body& body) {
     std::vector<const Element*> elements;
     for (const Element& element : body.shape.elements)
-        if (element.role == Role::AirTermination &&
-            (body.object.type->key != "line" || element.part.starts_with("shield wire")))
+        if (element.role == Role::AirTermination && (!isLine(body.object) || element.part.starts_with("shield wire")))
             elements.push_back(&element);
     return elements;
 }
@@ -103,7 +104,7 @@ std::vector<Termination> terminationsOf(const Scene& scene) {
     for (std::size_t i = 0; i < scene.bodies.size(); ++i) {
         const Body& body = scene.bodies[i];
         const std::vector<const Element*> elements = terminalElements(body);
-        if (!body.hasShare() || elements.empty() || body.object.type->key == "turbine")
+        if (!body.hasShare() || elements.empty() || isTurbine(body.object))
             continue;
         Termination& termination = all.emplace_back(Termination{kindOf(body.object), i, body.name()});
         const bool isPart = std::string_view(termination.kind.key) == "coping";
