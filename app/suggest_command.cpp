@@ -47,6 +47,8 @@ void suggest(const Invocation& given, const Progress& progress) {
     given.options.applyTo(request);
     if (request.isGiven("efficiency"))
         request.set("target", "efficiency");
+    if (request.isGiven("years"))
+        request.set("target", "years");
     if (given.options.has("--keep"))
         request.set("replace", true);
     request.checkComplete();
@@ -73,8 +75,8 @@ Subcommand suggestCommand() {
     Options options =
         analysisNamed("zone").command().forFigures +
         optionsFor(schema,
-                   {"efficiency", "height", "stock", "margin", "places", "mast_height", "wires", "sag", "clearance",
-                    "gap", "replace"},
+                   {"efficiency", "years", "height", "stock", "margin", "places", "mast_height", "wires", "sag",
+                    "clearance", "gap", "replace"},
                    {"separation"}) +
         Options{
             repeatedOption("--for", "A structure to protect; may be repeated. Without any, all", schema, "objects",
@@ -85,8 +87,10 @@ Subcommand suggestCommand() {
             avoidedAreaOption(),
             markingOption("--keep", "stays", "rod", "A rod that stays while the others are replaced; may be repeated")};
     optionNamed(options, "--efficiency").excludes = {"--level", "--radius", "--bil"};
+    optionNamed(options, "--years").excludes = {"--efficiency"};
     return {.name = "suggest",
-            .help = "Propose few rods, masts or wires that meet a protection level or an efficiency",
+            .help = "Propose few rods, masts or wires that meet a protection level, an efficiency or a station's years "
+                    "between failures",
             .run = suggest,
             .options = options,
             .outputHelp = "Save the project with the rods as this",

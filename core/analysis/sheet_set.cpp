@@ -58,6 +58,7 @@ std::vector<Values> usualSheetsOf(const Project& project) {
     if (lines > 0) {
         add("Shielding", viewShowing("shielding"));
         add("Spans", viewShowing("spans"));
+        add("Profile", viewShowing("profile"));
     }
     return sheets;
 }

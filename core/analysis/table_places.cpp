@@ -18,8 +18,9 @@ const Type* cellOf(const Table& table, const TableRow& row, std::string_view key
 /// A row that is only a number is called after its column, such as "tower 3".
 std::string nameOfRow(const Table& table, const TableRow& row) {
     const std::string shown = display(table.columns[0], row.data[0]);
-    const bool isProbe = !table.levels.empty() && table.levels.front().key == "probes";
-    const bool isNumbered = std::holds_alternative<double>(row.data[0]) || isProbe;
+    const bool isNumbered = std::holds_alternative<double>(row.data[0]) ||
+                            isAmong(lowerCase(table.columns[0].label), std::array{"tower", "span"}) ||
+                            (!table.levels.empty() && table.levels.front().key == "probes");
     return isNumbered ? lowerCase(table.columns[0].label) + ' ' + shown : shown;
 }
 

@@ -70,9 +70,9 @@ void checkText(const Parameter& parameter, const std::string& text) {
 
 void checkEntries(const Parameter& parameter, const Entries& entries) {
     const Texts names = entries.names();
-    if (names.size() < parameter.leastRows || names.size() > mostNamedEntries)
+    if (names.size() < parameter.leastRows || names.size() > parameter.mostEntries)
         throw InputError(
-            fmt::format("needs {} to {} entries, not {}.", parameter.leastRows, mostNamedEntries, names.size()));
+            fmt::format("needs {} to {} entries, not {}.", parameter.leastRows, parameter.mostEntries, names.size()));
     for (std::size_t i = 0; i < names.size(); ++i) {
         if (positionIn(names, names[i]) != i)
             throw InputError("two entries are named " + inQuotes(names[i]) + ". Rename one of them.");

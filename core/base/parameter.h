@@ -115,8 +115,9 @@ struct Parameter {
     std::optional<Rule<bool>> relevance{};
 
     const std::vector<Parameter>* entrySchema = nullptr; ///< It has a "name".
-    bool isInherited = false;                            ///< An entry takes it from the key of that name in its owner.
-    std::string refersTo{}; ///< For an entry's Text or Names: the key of the owner's list whose entries it names.
+    std::size_t mostEntries = 100;
+    bool isInherited = false; ///< An entry takes it from the key of that name in its owner.
+    std::string refersTo{};   ///< For an entry's Text or Names: the key of the owner's list whose entries it names.
 
     bool isRequired() const { return !fallback && !derived; }
 };
@@ -125,7 +126,6 @@ using Schema = std::vector<Parameter>;
 
 /// The most rows, or list entries, in one value.
 constexpr std::size_t mostRows = 10'000;
-constexpr std::size_t mostNamedEntries = 100;
 
 const Parameter* findParameter(const Schema& schema, std::string_view key);
 

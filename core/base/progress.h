@@ -8,13 +8,18 @@
 
 namespace fulmen {
 
+struct Table;
+
 /// The link between long work and whoever waits for it.
 class Progress {
 public:
     using Listener = std::function<void(double fraction)>;
 
+    using RowsListener = std::function<void(const Table& soFar)>;
+
     Progress() = default;
-    explicit Progress(Listener listener) : listener_(std::move(listener)) {}
+    explicit Progress(Listener listener, RowsListener ofRows = {})
+        : listener_(std::move(listener)), ofRows_(std::move(ofRows)) {}
 
     /// For one stage of longer work: it reports nothing, and is cancelled with the whole.
     explicit Progress(const Progress* whole) : whole_(whole) {}
@@ -45,9 +50,18 @@ public:
         report(static_cast<double>(done) / static_cast<double>(all));
     }
 
+    /// The rows that long work has solved so far, and a headline that counts them. Called by one thread at a time.
+    void show(const Table& soFar) const {
+        if (ofRows_)
+            ofRows_(soFar);
+        else if (whole_ != nullptr)
+            whole_->show(soFar);
+    }
+
 private:
     std::atomic<bool> cancelled_{false};
     Listener listener_;
+    RowsListener ofRows_;
     const Progress* whole_ = nullptr;
 };
 

@@ -27,7 +27,7 @@ Material ownMaterial(const Body& body, const Scene& scene) {
         return Material::Frame;
     if (given != "automatic")
         return given == "masonry" ? Material::Masonry : given == "metal" ? Material::Metal : Material::Bonded;
-    if (isOfType(body, {"turbine", "lattice-tower", "line"}))
+    if (isOfType(body, {"turbine", "lattice-tower", "gantry", "line"}))
         return Material::Frame;
     const bool isBuilding = isOfType(body, {"building", "model"}) && !values.flag("no_rods");
     return isBuilding && supportOf(body, scene) == nullptr ? Material::Masonry : Material::Metal;

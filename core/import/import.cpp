@@ -85,9 +85,10 @@ const Schema& importSchema() {
         for (const LengthUnit& unit : lengthUnits)
             units.emplace_back(unit.key);
         return Schema{
-            choice("as", "Import as",
-                   {"auto", "turbines", "masts", "line", "wires", "buildings", "model", "terrain", "underlay"},
-                   "What the file's points, lines or outlines become"),
+            choice(
+                "as", "Import as",
+                {"auto", "turbines", "masts", "line", "towers", "wires", "buildings", "model", "terrain", "underlay"},
+                "What the file's points, lines or outlines become"),
             choice("unit", "Unit", units, "The file's unit of length; on a map, that of its heights"),
             choice("up", "Up axis", {"auto", "z", "y"}, "The model's axis that points to the sky"),
             freeText(

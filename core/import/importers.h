@@ -32,13 +32,22 @@ struct Place {
     std::optional<double> rotorDiameter{};
     std::optional<double> height{};
     const TurbineDesign* design = nullptr;
+
+    // Of a line's tower.
+    std::string type{};
+    std::optional<double> footingOhm{};
+    std::optional<double> sag{};
+    std::string arresters{}; ///< As the file says it.
 };
 
 /// The name from the file, unless that is a mere number or empty: then as "Mast 7", with that number or the given one.
 std::string nameOr(const std::string& name, const std::string& stem, std::size_t number = 1);
 
-/// `kind` is "turbines", "masts" or "line".
+/// `kind` is "turbines", "masts", "line" or "towers".
 void addPlaces(PendingImport& pending, const std::vector<Place>& places, const std::string& kind);
+
+/// One line with a table of these towers.
+void addTowers(PendingImport& pending, const std::vector<Place>& places);
 
 /// A tower stands at each point; between them too, unless `hasAllTowers`.
 void addLine(PendingImport& pending, const std::string& name, const Polyline& route, bool hasAllTowers);

@@ -245,7 +245,7 @@ private:
 
 bool isOfKind(const Feature& feature, const std::string& kind, bool hasLines) {
     if (feature.kind == Feature::Kind::Point)
-        return kind == "turbines" || kind == "masts" || (kind == "line" && !hasLines);
+        return kind == "turbines" || kind == "masts" || kind == "towers" || (kind == "line" && !hasLines);
     if (feature.kind == Feature::Kind::Polygon)
         return kind == "buildings";
     const auto isRaised = [](const Vec3& point) { return point.z != 0; };
@@ -260,7 +260,7 @@ void importMap(PendingImport& pending) {
     Features map = pending.reader.features(pending.file);
     if (map.hasFaces)
         return importModel(pending);
-    const std::string wanted = pending.wanted({"turbines", "masts", "line", "wires", "buildings"});
+    const std::string wanted = pending.wanted({"turbines", "masts", "line", "towers", "wires", "buildings"});
     FeatureImport features(pending, map);
     const bool hasLines = features.count(Feature::Kind::Line) > 0;
     std::string kind = wanted;
@@ -282,7 +282,7 @@ void importMap(PendingImport& pending) {
 
 void importDrawing(PendingImport& pending) {
     pending.report.options = {"as", "unit", "crs", "height", "at", "drop"};
-    const std::string kind = pending.wanted({"model", "buildings", "wires", "line", "turbines", "masts"});
+    const std::string kind = pending.wanted({"model", "buildings", "wires", "line", "towers", "turbines", "masts"});
     Features drawing = pending.reader.features(pending.file);
     FeatureImport features(pending, drawing);
     pending.report.columns = {};

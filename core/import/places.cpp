@@ -143,8 +143,11 @@ Object turbineOf(const TurbineDesign& design) {
 
 void addPlaces(PendingImport& pending, const std::vector<Place>& places, const std::string& kind) {
     checkElevations(pending, places);
+    if (kind == "towers")
+        return addTowers(pending, places);
     if (kind == "line" && std::ranges::any_of(places, [](const Place& place) { return place.height.has_value(); }))
-        pending.warn("its heights are not used, since all towers of a line are alike.");
+        pending.warn(
+            "its heights are not used, since the towers along a route are alike. To keep them, give --as towers.");
     if (kind == "line")
         return addLine(pending, pending.stem(), mapped(places, &Place::point), true);
     checkObjectCount(places.size());

@@ -13,7 +13,6 @@ constexpr std::size_t previewRows = 5;
 
 ColumnPreview previewOf(const DataTable& table) {
     ColumnPreview preview{table.headings(), rolesInOrder({}, table.columnCount()), {}, {}};
-    preview.choices = mapped(placeRoles(), &ColumnRole::key);
     preview.headings.resize(table.columnCount());
     for (std::size_t row = 0; row < std::min(previewRows, table.rowCount()); ++row) {
         Texts& cells = preview.rows.emplace_back();
@@ -21,6 +20,14 @@ ColumnPreview previewOf(const DataTable& table) {
             cells.emplace_back(table.text(row, column));
     }
     return preview;
+}
+
+bool isStakingTable(const DataTable& table) {
+    const auto has = [&](const Texts& words) {
+        return std::ranges::any_of(table.headings(),
+                                   [&](const std::string& heading) { return hasWord(heading, words); });
+    };
+    return has({"footing", "sag", "structure", "tfr"}) && !has({"hub", "rotor", "turbine", "wtg"});
 }
 
 /// Columns headed x and y often hold degrees.
@@ -54,17 +61,20 @@ double placeRows(PendingImport& pending, const DataTable& table, const PlaceColu
 void importTable(PendingImport& pending) {
     const Values& options = pending.options;
     pending.report.options = {"as", "columns"};
-    std::string kind = pending.wanted({"turbines", "masts", "line", "wires", "terrain"});
+    std::string kind = pending.wanted({"turbines", "masts", "line", "towers", "wires", "terrain"});
     const DataTable table = readTableFile(pending.file, pending.progress);
     pending.report.columns = previewOf(table);
     if (kind == "auto")
-        kind = extensionOf(pending.file) == ".xyz" ? "terrain" : "turbines";
+        kind = extensionOf(pending.file) == ".xyz" ? "terrain" : isStakingTable(table) ? "towers" : "turbines";
+    const std::vector<ColumnRole>& roles = kind == "towers" ? towerRoles() : placeRoles();
+    pending.report.columns.choices = mapped(roles, &ColumnRole::key);
     const std::string choice =
         kind == "terrain" ? heightColumns(table, options.text("columns")) : options.text("columns");
     if (kind != "terrain")
-        pending.report.options.insert(pending.report.options.end(),
-                                      {"unit", "crs", kind == "turbines" ? "turbine" : "height", "at"});
-    const PlaceColumns found = findPlaceColumns(table, choice, options.isGiven("crs"));
+        extend(pending.report.options, {"unit", "crs", "at"});
+    if (kind != "terrain" && kind != "towers")
+        pending.report.options.emplace_back(kind == "turbines" ? "turbine" : "height");
+    const PlaceColumns found = findPlaceColumns(table, choice, options.isGiven("crs"), roles);
     pending.report.columns.roles = rolesInOrder(found.columns, table.columnCount());
     if (kind == "terrain")
         return importTerrain(pending);
@@ -92,12 +102,18 @@ void importTable(PendingImport& pending) {
                 table.columnName(column->second), unitName(unit)));
         return number ? std::optional(*number * columnUnit(table, column->second, unit)) : std::nullopt;
     };
+    const auto textAt = [&](std::size_t row, const char* role) {
+        const auto column = found.columns.find(role);
+        return column != found.columns.end() ? cleanName(table.text(row, column->second)) : "";
+    };
+    const auto footing = found.columns.find("footing_ohm");
     std::vector<Place> places;
     for (std::size_t row = 0; row < table.rowCount(); ++row) {
         points[row].z = lengthAt(row, "z").value_or(0);
-        const auto name = found.columns.find("name");
-        places.push_back({points[row], name != found.columns.end() ? cleanName(table.text(row, name->second)) : "",
-                          lengthAt(row, "hub_height"), lengthAt(row, "rotor_diameter"), lengthAt(row, "height")});
+        places.push_back({points[row], textAt(row, "name"), lengthAt(row, "hub_height"),
+                          lengthAt(row, "rotor_diameter"), lengthAt(row, "height"), nullptr, textAt(row, "type"),
+                          footing != found.columns.end() ? table.optionalNumber(row, footing->second) : std::nullopt,
+                          lengthAt(row, "sag"), textAt(row, "arresters")});
     }
     if (kind == "wires" && !found.columns.contains("z"))
         throw InputError("a wire needs a column z. Name it with --columns, or give --as line.");

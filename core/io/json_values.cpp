@@ -39,8 +39,8 @@ Numbers readRecord(const Parameter& parameter, const Json& record) {
 }
 
 Entries readEntries(const Parameter& parameter, const Json::array_t& records) {
-    if (records.size() > mostNamedEntries)
-        throw InputError("may have " + std::to_string(mostNamedEntries) + " entries. Remove some.");
+    if (records.size() > parameter.mostEntries)
+        throw InputError("may have " + std::to_string(parameter.mostEntries) + " entries. Remove some.");
     std::vector<Values> all;
     for (const Json& record : records) {
         const bool isNamed = record.is_object() && record.contains("name") && record["name"].is_string();

@@ -64,7 +64,8 @@ Json valueSchema(const Parameter& parameter) {
     case Kind::Names:
         return listSchema({{"type", "string"}});
     case Kind::Entries:
-        return {{"type", "array"}, {"items", recordSchema(*parameter.entrySchema)}, {"maxItems", mostNamedEntries}};
+        return {
+            {"type", "array"}, {"items", recordSchema(*parameter.entrySchema)}, {"maxItems", parameter.mostEntries}};
     default:
         return {{"type", "string"}};
     }

@@ -22,11 +22,15 @@ Polyline arcOf(const Vec3& centre, double radius, const Range& across) {
     return points;
 }
 
+std::string nameOfSection(const StudiedLine& line) {
+    return line.name() + (line.data.isTabled ? ", span " + line.data.spanName(line.shownSpan) : "");
+}
+
 } // namespace
 
 Drawing crossSection(const LineStudy& study, double currentKa, const Paper& paper, const std::string& title) {
-    const LinePerformance& line = study.line();
-    const CrossSection& section = line.section;
+    const StudiedLine& line = study.line();
+    const CrossSection& section = line.shown().section;
     const Pen toWire{"TO_SHIELD_WIRES", 0xFF1F77C4, 0, 0.5};
     const Pen toPhase{"TO_PHASES", 0xFFD62828, 0, 0.9};
     const Pen toGround{"TO_GROUND", 0xFF2E8B57, 0, 0.5};
@@ -45,7 +49,7 @@ Drawing crossSection(const LineStudy& study, double currentKa, const Paper& pape
             content.add(Vec3{centreOf(i).x + side * radius, std::max(level, centreOf(i).y + radius), 0});
     Draughtsman draughtsman(
         content, paper,
-        {title.empty() ? fmt::format("{}: where a stroke of {} kA ends", line.name(), significant(currentKa, 3))
+        {title.empty() ? fmt::format("{}: where a stroke of {} kA ends", nameOfSection(line), significant(currentKa, 3))
                        : title,
          fmt::format("{}: {:.1f} m to a conductor and {:.1f} m to the ground. Conductors are at their mean heights.",
                      section.law.source, radius, level),
@@ -80,22 +84,22 @@ Drawing crossSection(const LineStudy& study, double currentKa, const Paper& pape
 }
 
 ChartSet exposureChart(const LineStudy& study) {
-    const LinePerformance& line = study.line();
-    const Shielding::Phase& whole = line.shielding.whole;
-    Chart chart{line.name() + ": exposed width against current",
+    const StudiedLine& line = study.line();
+    const Shielding::Phase& whole = line.shown().shielding.whole;
+    Chart chart{nameOfSection(line) + ": exposed width against current",
                 axisFor("current_ka", "Peak current, kA", {std::clamp(1.05 * whole.largestKa, 5.0, 200.0)}),
                 {},
                 {},
                 {{"All phases", {}}}};
     std::vector<std::size_t> shown;
-    for (std::size_t phase = 0; phase < line.section.phases.size() && chart.curves.size() < mostCurves; ++phase)
-        if (line.shielding.phases[phase].largestKa > 1) {
+    for (std::size_t phase = 0; phase < line.shown().section.phases.size() && chart.curves.size() < mostCurves; ++phase)
+        if (line.shown().shielding.phases[phase].largestKa > 1) {
             shown.push_back(phase);
             chart.curves.push_back({fmt::format("Phase {}", phase + 1), {}});
         }
     for (int step = 0; step <= 120; ++step) {
-        const Numbers widths =
-            line.section.exposedWidths(chart.places.emplace_back(std::lerp(1, chart.x.ticks.back(), step / 120.0)));
+        const Numbers widths = line.shown().section.exposedWidths(
+            chart.places.emplace_back(std::lerp(1, chart.x.ticks.back(), step / 120.0)));
         chart.curves[0].values.push_back(std::reduce(widths.begin(), widths.end()));
         for (std::size_t i = 0; i < shown.size(); ++i)
             chart.curves[i + 1].values.push_back(widths[shown[i]]);
@@ -104,24 +108,23 @@ ChartSet exposureChart(const LineStudy& study) {
     if (whole.criticalKa < chart.x.ticks.back())
         chart.cursor = whole.criticalKa;
     return {{chart},
-            fmt::format("By {}. {}", line.section.law.source,
+            fmt::format("By {}. {}", line.shown().section.law.source,
                         chart.cursor ? "Strokes beyond the mark flash over." : "None of these strokes flashes over.")};
 }
 
 Drawing spanMap(const LineStudy& study, const Paper& paper, const std::string& title) {
-    const LinePerformance& line = study.line();
-    const Polyline& places = line.data.towerPlaces;
+    const StudiedLine& line = study.line();
+    const Polyline places = mapped(line.data.towers, &LineLayout::Tower::place);
     Numbers rates;
     for (std::size_t span = 0; span < line.spans.size(); ++span)
-        rates.push_back(1e5 * line.spans[span].failures / length(places[span + 1] - places[span]));
+        rates.push_back(1e5 * line.shieldingFailuresOf(span) / length(places[span + 1] - places[span]));
     const double most = std::ranges::max(rates);
     const auto penOf = [](std::size_t band) {
         return Pen{"FAILURES_" + std::to_string(band + 1), heatColour(0.92 * static_cast<double>(band) / (bands - 1)),
                    0, 2};
     };
     SheetText text{title.empty() ? line.name() + ": shielding failures, span by span" : title,
-                   "Strokes to the phases in 100 km and a year, by the 3-D model with sag, towers, the ground and "
-                   "other objects. Towers are numbered.",
+                   "Strokes to the phases in 100 km and a year, with the terrain and the neighbours.",
                    {}};
     for (std::size_t band = 0; band < (most > 0 ? bands : 1); ++band)
         text.legend.push_back(
@@ -136,7 +139,8 @@ Drawing spanMap(const LineStudy& study, const Paper& paper, const std::string& t
     for (const Vec3& place : places)
         draughtsman.marker({"TOWERS", 0xFF1C2128, 0xFFFFFFFF}, place, places.size() > 100 ? 0.25 : 0.9);
     for (std::size_t tower = 0; tower < places.size(); tower += 1 + places.size() / 40)
-        draughtsman.name(Box{places[tower], places[tower]}.grown(draughtsman.metres(1.5)), std::to_string(tower + 1));
+        draughtsman.name(Box{places[tower], places[tower]}.grown(draughtsman.metres(1.5)),
+                         line.data.towers[tower].name);
     return draughtsman.finish();
 }
 
@@ -154,13 +158,15 @@ ChartSet footingChart(const LineStudy& study) {
     }
     chart.y = std::ranges::min(all) > 0 ? logarithmicAxisFor("", "Backflashovers in 100 km and a year", all)
                                         : axisFor("", "Backflashovers in 100 km and a year", all);
-    if (const double ohm = study.line().data.footingOhm; ohm >= 5 && ohm <= 200)
+    if (const double ohm = study.line().data.footingOhm; ohm >= 5 && ohm <= 200 && !study.line().data.isTabled)
         chart.cursor = ohm;
-    return {{chart}, "The line's usual footing is marked. Above about 50 Ω CIGRE's equations give too few."};
+    return {{chart},
+            std::string(chart.cursor ? "The line's usual footing is marked. " : "") +
+                "Above about 50 Ω CIGRE's equations give too few."};
 }
 
 ChartSet inducedChart(const LineStudy& study) {
-    const LinePerformance& line = study.line();
+    const StudiedLine& line = study.line();
     Chart chart{line.name() + ": induced voltage against distance",
                 {"distance_m", "From the stroke to the phase, m", {20, 50, 100, 200, 500, 1000}, true},
                 {},
@@ -170,9 +176,9 @@ ChartSet inducedChart(const LineStudy& study) {
     for (const double currentKa : {10, 30, 100}) {
         Numbers& values = chart.curves.emplace_back(Chart::Curve{fmt::format("{} kA", currentKa), {}}).values;
         for (const double metres : chart.places)
-            all.push_back(values.emplace_back(line.induction.peakKv(currentKa, metres)));
+            all.push_back(values.emplace_back(line.shown().induction.peakKv(currentKa, metres)));
     }
-    all.push_back(line.induction.withstandKv());
+    all.push_back(line.shown().induction.withstandKv());
     chart.curves.push_back({"Flashover", Numbers(chart.places.size(), all.back())});
     chart.y = logarithmicAxisFor("", "Peak, kV", all);
     return {{chart}, "By Rusck, on the worst phase. The nearest of these strokes would end on the line itself."};

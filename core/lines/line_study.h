@@ -3,46 +3,34 @@
 #include "core/analysis/chart.h"
 #include "core/base/table.h"
 #include "core/drawings/drawing.h"
-#include "core/lines/backflash.h"
-#include "core/lines/induced.h"
+#include "core/lines/line_performance.h"
 
 namespace fulmen {
 
-class Session;
-
-/// Flashovers in 100 km and a year.
-struct Outages {
-    double shielding = 0;
-    double back = 0;
-    double backError = 0; ///< The half width of the 95 % interval.
-    double induced = 0;
-
-    double total() const { return shielding + back + induced; }
-};
-
-/// Rates are for 100 km and a year.
-struct LinePerformance {
-    LineData data;
-    CrossSection section;
-    Shielding shielding;
-    Induction induction;
-    double flashes = 0;
-    Outages outages{};
-    double backByCigre = 0;
-    std::vector<CigreBackflash> towers{};
-    Numbers simulatedByTower{};        ///< The part of all flashes that flash over from nearest to each tower.
-    std::vector<SpanExposure> spans{}; ///< Empty unless they were asked for.
+/// A line with all that is reported of it. Rates are for 100 km and a year.
+struct StudiedLine : LinePerformance {
+    Outages whole{};
+    std::vector<Outages> byTower{}; ///< For a year.
+    std::vector<CigreBackflash> byCigre{};
+    std::size_t shownSpan = 0; ///< The one whose cross-section lets most strokes through.
     std::optional<double> perfectShift{};
     std::optional<double> perfectRise{};
+    Rows groundLevels{}; ///< For each span, at even steps from one tower to the next.
 
-    std::string name() const { return data.name; }
-    double hundredKm() const { return data.stations.back() / 1e5; }
+    const LevelSpan& shown() const { return spans[shownSpan]; }
 
-    /// Backflashovers a year by CIGRE, from half of each span beside it.
-    double yearlyAt(std::size_t tower) const;
+    /// Whether the terrain or a neighbour has been counted.
+    bool feelsSite() const;
+};
 
-    /// Over all spans; absent without them.
-    std::optional<double> rateIn3d(double SpanExposure::*yearly) const;
+/// The lines that count, without what might be done to them.
+struct StudiedLines {
+    std::vector<StudiedLine> lines;
+    std::size_t chosen = 0;
+    Texts assumptions;
+    Texts warnings;
+
+    const StudiedLine& line() const { return lines[chosen]; }
 };
 
 struct Cure {
@@ -57,24 +45,33 @@ struct FootingPoint {
     double simulated;
 };
 
-struct LineStudy {
-    std::vector<LinePerformance> lines;
-    std::size_t chosen = 0;
-    std::vector<Cure> cures; ///< For the chosen line, as the next. The first is the line as it is.
-    std::vector<FootingPoint> footings;
-    Texts assumptions;
-    Texts warnings;
-
-    const LinePerformance& line() const { return lines[chosen]; }
+struct LineStudy : StudiedLines {
+    std::vector<Cure> cures{}; ///< For the chosen line, as the next. The first is the line as it is.
+    std::vector<FootingPoint> footings{};
 };
 
-/// By the project's "lines" section. Throws InputError if no line counts.
+/// By the project's "lines" section. Each throws InputError if no line counts.
+std::shared_ptr<const StudiedLines> studiedLinesOf(Session& session, const Progress& progress);
 std::shared_ptr<const LineStudy> linesOf(Session& session, const Progress& progress);
 
-/// Its annexes are the chosen line's phases, cures, towers from the worst, spans and footings.
+/// In 100 km and a year.
+double backflashoversByCigre(const LinePerformance& line, const std::vector<CigreBackflash>& towers);
+
+/// The towers, from the one with the most outages.
+std::vector<std::size_t> worstFirst(const StudiedLine& line);
+
+/// Such as "1, 3" or "all"; empty for none.
+std::string phasesInWords(const std::vector<bool>& chosen);
+
+/// Its annexes are the chosen line's phases, circuits, cures, towers from the worst, spans and footings.
 Table lineTable(const LineStudy& study);
 
+/// In 100 km and a year.
+Fact rateFact(const char* key, const char* label, const Datum& value, const char* help = "");
+Fact failuresIn3d(const Datum& rate);
+
 Drawing crossSection(const LineStudy& study, double currentKa, const Paper& paper, const std::string& title);
+Drawing lineProfile(const LineStudy& study, const Paper& paper, const std::string& title);
 ChartSet exposureChart(const LineStudy& study);
 Drawing spanMap(const LineStudy& study, const Paper& paper, const std::string& title);
 ChartSet footingChart(const LineStudy& study);

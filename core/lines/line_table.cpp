@@ -1,15 +1,9 @@
+#include "core/base/text.h"
 #include "core/lines/line_study.h"
 #include "core/strikes/strike_result.h"
 
-#include <numeric>
-
 namespace fulmen {
 namespace {
-
-Fact rateFact(const char* key, const char* label, const Datum& value, const char* help = "") {
-    const bool isError = std::string_view(label) == "±";
-    return {{key, label, isError ? "" : "/100 km·yr", Notation::Significant, isError ? 1 : 3, help}, value};
-}
 
 Quantity currentOfStrokes(const char* key, const char* label, const char* help) {
     return {key, label, "kA", Notation::Significant, 3, help, 0, largestKnownKa};
@@ -20,51 +14,98 @@ Fact ordinalFact(const char* key, const char* label, std::size_t index) {
 }
 
 std::vector<Fact> figuresOf(const Outages& outages) {
-    return {rateFact("outages", "Outages", outages.total(), "The next three together."),
+    return {rateFact("outages", "Outages", outages.total(), "The next four together."),
             rateFact("shielding_flashovers", "Shielding flashovers", outages.shielding,
-                     "Flashovers by strokes to a phase."),
-            rateFact("backflashovers", "Backflashes", outages.back, "By the Monte Carlo."),
+                     "Flashovers by first strokes to a phase."),
+            rateFact("backflashovers", "Backflashes", outages.back, "Of first strokes, by the Monte Carlo."),
             rateFact("backflashovers_error", "±", outages.backError, "Its 95 % interval."),
-            rateFact("induced_flashovers", "Induced flashovers", outages.induced, "By strokes to the ground nearby.")};
+            rateFact("induced_flashovers", "Induced flashovers", outages.induced, "By strokes to the ground nearby."),
+            rateFact("subsequent_flashovers", "Subsequent strokes", outages.subsequent,
+                     "Flashovers by a later stroke of a flash whose first did no harm.")};
 }
 
-void addLine(Table& table, const LinePerformance& line) {
-    std::vector<Fact> figures = figuresOf(line.outages);
+/// Of the spans from `first` to before `last`, in 100 km and a year; nothing unless they were solved.
+Datum rateIn3d(const StudiedLine& line, std::size_t first, std::size_t last, bool ofFlashovers) {
+    if (!line.sites)
+        return {};
+    double sum = 0;
+    for (std::size_t span = first; span < last; ++span)
+        for (std::size_t phase = 0; phase < line.data.phases.size(); ++phase)
+            if (!ofFlashovers || !line.data.isGuarded(span, phase))
+                sum += (*line.sites)[span].actual.strokesAbove(
+                    phase, ofFlashovers ? line.spans[span].shielding.phases[phase].criticalKa : leastLineKa);
+    return 1e5 * sum / (line.data.stations[last] - line.data.stations[first]);
+}
+
+Table circuitsOf(const StudiedLine& line) {
+    Table table{.levels = {{"circuits", "circuit"}}};
+    for (const std::size_t number : line.data.circuits) {
+        std::vector<Fact> figures = figuresOf(line.outages(Circuits{1} << table.rows.size()));
+        figures.insert(figures.begin(), {wholeUnits("circuit", "Circuit"), static_cast<double>(number)});
+        table.add(figures);
+    }
+    return table;
+}
+
+void addLine(Table& table, const StudiedLine& line) {
+    const LevelSpan& shown = line.shown();
+    std::vector<Fact> figures = figuresOf(line.whole);
     figures.insert(figures.begin(), {{{"name", "Line"}, line.name()},
-                                     rateFact("flashes", "Flashes", line.flashes, "To the line, by Eriksson.")});
+                                     rateFact("flashes", "Flashes", line.flashes(), "To the line, by Eriksson.")});
     figures.insert(
         figures.end(),
-        {rateFact("backflashovers_cigre", "By CIGRE", line.backByCigre, "Backflashovers by its procedure."),
-         rateFact("shielding_failures", "Shielding failures", line.shielding.whole.failures, "Strokes to a phase."),
-         rateFact("shielding_failures_3d", "In 3-D", orNothing(line.rateIn3d(&SpanExposure::failures)),
-                  "The same with sag, towers, terrain and neighbours."),
-         {dataOnly("shielding_flashovers_3d"), orNothing(line.rateIn3d(&SpanExposure::flashovers))},
-         {dataOnly("max_shielding_failure_ka"), line.shielding.whole.largestKa},
-         {dataOnly("critical_shielding_ka"), line.shielding.whole.criticalKa},
-         {dataOnly("shielding_angle_deg"), orNothing(line.section.shieldingAngleDeg())},
+        {rateFact("backflashovers_cigre", "By CIGRE", backflashoversByCigre(line, line.byCigre),
+                  "Backflashovers by its procedure."),
+         rateFact("shielding_failures", "Shielding failures", line.shieldingFailures(), "Strokes to a phase."),
+         failuresIn3d(rateIn3d(line, 0, line.spans.size(), false)),
+         {dataOnly("shielding_flashovers_3d"), rateIn3d(line, 0, line.spans.size(), true)},
+         {dataOnly("multi_circuit_backflashovers"), line.multiCircuitBackflashovers()},
+         {dataOnly("max_shielding_failure_ka"), shown.shielding.whole.largestKa},
+         {dataOnly("critical_shielding_ka"), shown.shielding.whole.criticalKa},
+         {dataOnly("shielding_angle_deg"), orNothing(shown.section.shieldingAngleDeg())},
          {dataOnly("length_m"), line.data.stations.back()},
-         {dataOnly("outages_per_year"), line.outages.total() * line.hundredKm()}});
-    table.add(figures);
+         {dataOnly("outages_per_year"), line.whole.total() * line.hundredKm()}});
+    table.add(figures).details = {circuitsOf(line)};
 }
 
-std::vector<Fact> headlinesOf(const LinePerformance& line) {
+/// Those that only some lines have.
+std::vector<Fact> particularsOf(const StudiedLine& line) {
+    std::vector<Fact> facts;
+    if (line.data.circuits.size() > 1)
+        facts.push_back(rateFact("multi_circuit_backflashovers", "On several circuits",
+                                 line.multiCircuitBackflashovers(),
+                                 "The backflashovers that trip two circuits or more at once."));
+    if (line.feelsSite()) {
+        LinePerformance alone = line;
+        alone.sites = nullptr;
+        facts.push_back(rateFact("outages_on_level_ground", "Alone on level ground", alone.outages().total(),
+                                 "The outages without the terrain and the neighbours."));
+    }
+    if (line.data.isTabled)
+        facts.push_back({{"worst_tower", "Worst tower"}, line.data.towers[worstFirst(line).front()].name});
+    return facts;
+}
+
+std::vector<Fact> headlinesOf(const StudiedLine& line) {
     const auto metres = [](const char* key, const char* label, const std::optional<double>& move, const char* help) {
         return Fact{{key, label, "m", Notation::Decimals, 2, help}, orNothing(move)};
     };
     const std::optional<double> perfectAngle =
-        line.perfectShift ? line.section.withWiresMoved(*line.perfectShift, 0).shieldingAngleDeg() : std::nullopt;
-    std::vector<Fact> figures = figuresOf(line.outages);
+        line.perfectShift ? line.shown().section.withWiresMoved(*line.perfectShift, 0).shieldingAngleDeg()
+                          : std::nullopt;
+    std::vector<Fact> figures = figuresOf(line.whole);
+    extend(figures, particularsOf(line));
     figures.insert(
         figures.end(),
         {{yearlyRate("outages_per_year", "Outages of the whole line", "Outages of this line."),
-          line.outages.total() * line.hundredKm()},
+          line.whole.total() * line.hundredKm()},
          {currentOfStrokes("max_shielding_failure_ka", "Largest stroke to a phase",
-                           "The largest current that reaches a phase."),
-          line.shielding.whole.largestKa},
+                           "The largest current that reaches a phase, over level ground."),
+          line.shown().shielding.whole.largestKa},
          {threeDigits("critical_shielding_ka", "Flashes over from", "kA", "For a stroke to a phase."),
-          line.shielding.whole.criticalKa},
+          line.shown().shielding.whole.criticalKa},
          {{"shielding_angle_deg", "Shielding angle", "°", Notation::Decimals, 1, "At the towers."},
-          orNothing(line.section.shieldingAngleDeg())},
+          orNothing(line.shown().section.shieldingAngleDeg())},
          {{"perfect_angle_deg", "Perfect shielding angle", "°", Notation::Decimals, 1,
            "At which no stroke that would flash over reaches a phase."},
           orNothing(perfectAngle)},
@@ -75,21 +116,32 @@ std::vector<Fact> headlinesOf(const LinePerformance& line) {
     return figures;
 }
 
-Table phasesOf(const LinePerformance& line) {
+Table phasesOf(const StudiedLine& line) {
     Table table{.levels = {{"phases", "phase"}}};
-    for (const Shielding::Phase& phase : line.shielding.phases)
-        table.add({ordinalFact("phase", "Phase", table.rows.size()),
-                   {currentOfStrokes("max_shielding_failure_ka", "Largest", "That reaches it."), phase.largestKa},
-                   {threeDigits("critical_ka", "Critical", "kA", "From which it flashes over."), phase.criticalKa},
-                   rateFact("shielding_failures", "Failures", phase.failures),
-                   rateFact("shielding_flashovers", "Flashovers", phase.flashovers)});
+    for (const Shielding::Phase& phase : line.shown().shielding.phases) {
+        const std::size_t index = table.rows.size();
+        double failures = 0;
+        double flashovers = 0;
+        for (std::size_t span = 0; span < line.spans.size(); ++span) {
+            const PhaseStrokes strokes = line.strokesTo(span, index);
+            failures += strokes.failures / line.hundredKm();
+            flashovers += line.data.isGuarded(span, index) ? 0 : strokes.outages.shielding / line.hundredKm();
+        }
+        table.add({ordinalFact("phase", "Phase", index),
+                   {currentOfStrokes("max_shielding_failure_ka", "Largest", "That reaches it over level ground."),
+                    phase.largestKa},
+                   {threeDigits("critical_ka", "Critical", "kA", "From which it flashes over without arresters."),
+                    phase.criticalKa},
+                   rateFact("shielding_failures", "Failures", failures),
+                   rateFact("shielding_flashovers", "Flashovers", flashovers)});
+    }
     return table;
 }
 
 Table curesOf(const LineStudy& study) {
     Table table{.levels = {{"cures", "cure"}}};
     for (const auto& [name, outages] : study.cures) {
-        const double before = study.line().outages.total();
+        const double before = study.line().whole.total();
         std::vector<Fact> figures = figuresOf(outages);
         figures.insert(figures.begin(), {{"name", "Cure"}, name});
         figures.push_back({{"change", "Change", "%", Notation::Change, 0, "In the outages."},
@@ -99,56 +151,94 @@ Table curesOf(const LineStudy& study) {
     return table;
 }
 
-Table towersOf(const LinePerformance& line) {
-    std::vector<std::size_t> order(line.data.wires.empty() ? 0 : line.towers.size());
-    std::iota(order.begin(), order.end(), std::size_t{0});
-    std::ranges::stable_sort(order, std::greater(),
-                             [&](std::size_t tower) { return static_cast<float>(line.yearlyAt(tower)); });
+Table towersOf(const StudiedLine& line) {
+    const LineData& data = line.data;
+    const double allByCigre = backflashoversByCigre(line, line.byCigre) * line.hundredKm();
     Table table{.levels = {{"towers", "tower"}}};
-    for (const std::size_t tower : order)
+    for (const std::size_t tower : worstFirst(line)) {
+        const Outages& outages = line.byTower[tower];
+        const double byCigre = line.byCigre[tower].share * line.flashesToTower(tower);
+        Quantity share = percentShare("share", "Share, CIGRE");
+        share.notation = Notation::FilesOnly;
         table.add(
-            {ordinalFact("tower", "Tower", tower),
-             {wholeUnits("station_m", "Along the route", "m", "From its first tower."), line.data.stations[tower]},
-             {threeDigits("footing_ohm", "Footing", "Ω"), line.data.footings[tower]},
-             {currentOfStrokes("critical_ka", "Critical",
-                               "At the worst phase angle: by CIGRE, or with arresters by the surge solver."),
-              line.towers[tower].criticalKa},
+            {{{"name", "Tower"}, data.towers[tower].name},
+             {dataOnly("tower"), static_cast<double>(tower + 1)},
+             {wholeUnits("station_m", "Along the route", "m", "From its first tower."), data.stations[tower]},
+             {{"height", "Height", "m", Notation::Decimals, 1, "To its top."},
+              data.usualHeight + data.towers[tower].rise},
+             {threeDigits("footing_ohm", "Footing", "Ω"), data.footings[tower]},
+             {{"arresters", "Arresters", "", data.arrester ? Notation::Text : Notation::FilesOnly, 0,
+               "On these phases."},
+              phasesInWords(data.hasArrester[tower])},
+             {yearlyRate("outages_per_year", "Outages",
+                         "Of every kind, with half of each span beside it. They sum to the line's, and are rough for "
+                         "one tower."),
+              outages.total()},
+             {yearlyRate("simulated_per_year", "Backflashes", "By the Monte Carlo, from the strokes nearest to it."),
+              outages.back},
              {yearlyRate("backflashovers_per_year", "By CIGRE",
                          "Backflashovers by its procedure. They sum to the line's figure by CIGRE, on its length."),
-              line.yearlyAt(tower)},
-             {percentShare("share", "Share, CIGRE"),
-              line.backByCigre > 0 ? line.yearlyAt(tower) / line.backByCigre / line.hundredKm() : 0},
-             {yearlyRate("simulated_per_year", "Backflashes",
-                         "By the Monte Carlo, from the strokes nearest to it. They sum to the line's, and are rough "
-                         "for one tower."),
-              line.flashes * line.hundredKm() * line.simulatedByTower[tower]}});
+              byCigre},
+             {share, allByCigre > 0 ? byCigre / allByCigre : 0},
+             {currentOfStrokes("critical_ka", "Critical",
+                               "At the worst phase angle: by CIGRE, or with arresters by the surge solver."),
+              line.byCigre[tower].criticalKa}});
+    }
     return table;
 }
 
-Table spansOf(const LinePerformance& line) {
+Table spansOf(const StudiedLine& line) {
     Table table{.levels = {{"spans", "span"}}};
-    for (std::size_t span = 0; span < line.spans.size(); ++span) {
-        const double metres = line.data.stations[span + 1] - line.data.stations[span];
-        table.add({ordinalFact("span", "Span", span),
+    for (std::size_t span = 0; span < (line.sites || line.data.isTabled ? line.spans.size() : 0); ++span) {
+        const double metres = line.data.spanLength(span);
+        table.add({{{"name", "Span"}, line.data.spanName(span)},
+                   {dataOnly("span"), static_cast<double>(span + 1)},
                    {wholeUnits("length_m", "Length", "m"), metres},
-                   rateFact("shielding_failures", "Failures", 1e5 * line.spans[span].failures / metres),
-                   rateFact("shielding_flashovers", "Flashovers", 1e5 * line.spans[span].flashovers / metres)});
+                   {{"sag", "Sag", "m", Notation::Decimals, 1, "Of the phases."},
+                    line.data.towers[span].sag.value_or(line.data.usualSag())},
+                   rateFact("flashes", "Flashes", 1e5 * line.flashesToSpan(span) / metres),
+                   rateFact("shielding_failures", "Shielding failures", 1e5 * line.shieldingFailuresOf(span) / metres),
+                   rateFact("shielding_flashovers", "Shielding flashovers",
+                            1e5 * line.outagesOfSpan(span).shielding / metres),
+                   failuresIn3d(rateIn3d(line, span, span + 1, false))});
     }
     return table;
 }
 
 } // namespace
 
+Fact rateFact(const char* key, const char* label, const Datum& value, const char* help) {
+    const bool isError = std::string_view(label) == "±";
+    return {{key, label, isError ? "" : "/100 km·yr", Notation::Significant, isError ? 1 : 3, help}, value};
+}
+
+Fact failuresIn3d(const Datum& rate) {
+    return rateFact("shielding_failures_3d", "Failures in 3-D", rate,
+                    "Strokes to a phase by the 3-D model alone, with its sag and its towers.");
+}
+
+std::string phasesInWords(const std::vector<bool>& chosen) {
+    Texts numbers;
+    for (std::size_t phase = 0; phase < chosen.size(); ++phase)
+        if (chosen[phase])
+            numbers.push_back(std::to_string(phase + 1));
+    return numbers.size() == chosen.size() ? "all" : joined(numbers, ", ");
+}
+
 Table lineTable(const LineStudy& study) {
-    Table table{.headlines = headlinesOf(study.line()), .levels = {{"lines", "line"}}};
-    for (const LinePerformance& line : study.lines)
-        addLine(table, line);
+    const StudiedLine& line = study.line();
+    Table table{.headlines = headlinesOf(line), .levels = {{"lines", "line"}}};
+    for (const StudiedLine& each : study.lines)
+        addLine(table, each);
+    Table circuits = circuitsOf(line);
+    if (circuits.rows.size() == 1)
+        circuits.rows.clear();
     Table footings{.levels = {{"footings", "footing_ohm"}}};
     for (const auto& [ohm, byCigre, simulated] : study.footings)
         footings.add({{wholeUnits("footing_ohm", "Footing", "Ω"), ohm},
                       rateFact("backflashovers", "Backflashes", simulated),
                       rateFact("backflashovers_cigre", "By CIGRE", byCigre)});
-    table.annexes = {phasesOf(study.line()), curesOf(study), towersOf(study.line()), spansOf(study.line()), footings};
+    table.annexes = {phasesOf(line), circuits, curesOf(study), towersOf(line), spansOf(line), footings};
     table.assumptions = study.assumptions;
     table.warnings = study.warnings;
     return table;

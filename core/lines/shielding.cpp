@@ -49,7 +49,7 @@ bool isPerfect(const CrossSection& section, const Shielding& shielding) {
     for (const double factor : {1.0, 1.5, 3.0, 10.0})
         for (std::size_t phase = 0; phase < section.phases.size(); ++phase)
             if (const double ka = std::max(leastLineKa, shielding.phases[phase].criticalKa);
-                std::isfinite(ka) && section.exposedWidths(factor * ka)[phase] > 0)
+                section.exposedWidths(factor * ka)[phase] > 0)
                 return false;
     return true;
 }
@@ -125,14 +125,11 @@ double integralOver(const Currents& currents, const Range& ka,
     return sum;
 }
 
-Shielding shieldingOf(const LineData& line, const CrossSection& section, const Currents& currents,
-                      double flashDensity) {
+Shielding shieldingOf(const CrossSection& section, double cfoKv, const Currents& currents, double flashDensity) {
     Shielding shielding{{}, {infinity}};
     const Numbers largest = largestCurrents(section);
     for (std::size_t i = 0; i < section.phases.size(); ++i) {
-        const double cfo = line.insulation.cfoKv;
-        const double critical =
-            line.isGuarded(i) ? infinity : 2 * cfo / coronaImpedance(section.phases[i], cfo, coronaOnsetKvPerM);
+        const double critical = 2 * cfoKv / coronaImpedance(section.phases[i], cfoKv, coronaOnsetKvPerM);
         const auto rateFrom = [&](double ka) {
             return flashDensity / 10 * integralOver(currents, {std::max(ka, leastLineKa), largest[i]}, [&](double at) {
                        return section.exposedWidths(at)[i];
@@ -153,7 +150,7 @@ Shielding shieldingOf(const LineData& line, const CrossSection& section, const C
 
 std::optional<double> perfectShieldingMove(const CrossSection& section, const Shielding& shielding, bool isUpwards) {
     constexpr double stride = 0.25;
-    if (section.wires.size() < (isUpwards ? 1 : 2) || std::isinf(shielding.whole.criticalKa))
+    if (section.wires.size() < (isUpwards ? 1 : 2))
         return std::nullopt;
     const auto suffices = [&](double move) {
         return isPerfect(section.withWiresMoved(isUpwards ? 0 : move, isUpwards ? move : 0), shielding);

@@ -1,7 +1,5 @@
 #pragma once
 
-#include "core/base/accuracy.h"
-#include "core/scene/scene.h"
 #include "core/surges/line_data.h"
 
 namespace fulmen {
@@ -10,15 +8,13 @@ namespace fulmen {
 constexpr double leastLineKa = 3;
 
 /// A line's conductors at their mean heights, under vertical leaders.
-struct CrossSection {
+struct CrossSection : LineSection {
     /// The part of a conductor's circle that leaders meet first.
     struct Arc {
         std::size_t conductor; ///< The shield wires come first.
         Range across;
     };
 
-    std::vector<LineConductor> wires;
-    std::vector<LineConductor> phases;
     StrikingDistance law;
 
     const LineConductor& conductor(std::size_t index) const {
@@ -38,10 +34,10 @@ struct CrossSection {
     CrossSection withWiresMoved(double outwards, double upwards) const;
 };
 
-/// Rates are for 100 km and a year.
+/// Without arresters. Rates are for 100 km and a year.
 struct Shielding {
     struct Phase {
-        double criticalKa = 0; ///< Infinite with an arrester on every tower.
+        double criticalKa = 0;
         double largestKa = 0;
         double failures = 0;
         double flashovers = 0;
@@ -51,7 +47,7 @@ struct Shielding {
     Phase whole; ///< With the greatest largest current, and the least critical one of a phase that is struck.
 };
 
-Shielding shieldingOf(const LineData& line, const CrossSection& section, const Currents& currents, double flashDensity);
+Shielding shieldingOf(const CrossSection& section, double cfoKv, const Currents& currents, double flashDensity);
 
 /// How far the shield wires must move, outwards or upwards, until no stroke that would flash over reaches a phase.
 /// Outwards it is negative if they have room to spare. It is absent if no move up to 30 m does it.
@@ -59,17 +55,5 @@ std::optional<double> perfectShieldingMove(const CrossSection& section, const Sh
 
 /// The integral of the quantity over the currents' distribution, between two currents.
 double integralOver(const Currents& currents, const Range& ka, const std::function<double(double currentKa)>& quantity);
-
-/// Strokes a year to the phases of one span.
-struct SpanExposure {
-    double failures = 0;
-    double flashovers = 0;
-};
-
-/// By the 3-D model with vertical leaders, among all that stands in the scene. Flashovers are the strokes above the
-/// least critical current of a phase that is struck.
-std::vector<SpanExposure> spanExposures(const Scene& site, const Body& body, const LineData& line,
-                                        const LightningModel& lightning, const Shielding& shielding, Accuracy accuracy,
-                                        const Progress& progress);
 
 } // namespace fulmen

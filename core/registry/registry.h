@@ -14,6 +14,7 @@
     each(separation) \
     each(earthing) \
     each(station) \
+    each(incoming) \
     each(schedule) \
     each(field) \
     each(inception) \
@@ -26,7 +27,9 @@
     each(stress) \
     each(strokes) \
     each(line) \
+    each(spend) \
     each(surge) \
+    each(fault) \
     each(farm) \
     each(cost) \
     each(weather) \

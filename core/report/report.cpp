@@ -7,6 +7,7 @@
 #include "core/report/contents.h"
 #include "core/report/report_units.h"
 #include "core/report/scope.h"
+#include "core/scene/site_settings.h"
 #include "core/scene/view_poses.h"
 #include "core/variants/designs.h"
 
@@ -95,8 +96,7 @@ private:
                 answer = lead.chapter->answer(session_, progress);
             answer.reservations = warningsSince(earlier);
         });
-        const Values& site = session_.project().site;
-        if (!site.isGiven("ground_flash_density") && site.number("thunderstorm_days") == 0)
+        if (!session_.setting(&SiteSettings::statesFlashDensity))
             answer.reservations.emplace_back("The site's flash density was not given. All yearly figures are for 1 "
                                              "flash per km² and year, and scale with the true value.");
         if (!settings_.recommendation.empty())

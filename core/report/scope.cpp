@@ -37,8 +37,8 @@ std::pair<Texts, std::vector<ScopePart>> partsOf(Job job) {
                  {"risk", "the assessment of risk to people"}}};
     case Job::Substation:
         return {{"the shielding against direct strokes"},
-                {{"", "the surges that enter from the lines"},
-                 {"", "the coordination of insulation"},
+                {{"incoming surge", "the surge that enters from a line"},
+                 {"", "switching surges"},
                  {"earthing", "earthing"}}};
     case Job::Line:
         return {{"the flashovers that lightning causes"},
@@ -66,9 +66,12 @@ void addClosingAction(Answer& answer, Job job, const std::vector<PartVerdict>& v
                                      {"earthing", "the earthing"},
                                      {"separation", "the separation distances"}},
                                     verdicts, false);
+    const bool hasSurge = isAmong("incoming surge", verdicts, &PartVerdict::part);
     if (job == Job::Substation)
-        answer.actions.push_back(fmt::format("Earth every mast and shield wire. {} need a design of their own.",
-                                             hasEarthing ? "Surge arresters" : "Earthing and surge arresters"));
+        answer.actions.push_back(std::string("Earth every mast and shield wire.") +
+                                 (hasEarthing ? hasSurge ? "" : " Surge arresters need a design of their own."
+                                  : hasSurge  ? " The earthing needs a design of its own."
+                                              : " Earthing and surge arresters need a design of their own."));
     else if (job == Job::Building && !left.empty())
         answer.actions.push_back(fmt::format("Have {} designed. This report does not cover {}.",
                                              listedWith(left, " and "), left == Texts{"the earthing"} ? "it" : "them"));

@@ -144,7 +144,7 @@ Texts riskAssumptions(const Risk& risk, const Values& values) {
 
 Texts unstatedInputs(const Values& values, const Values& site) {
     Texts texts;
-    if (!site.isGiven("ground_flash_density") && site.number("thunderstorm_days") == 0)
+    if (!settingsFrom<SiteSettings>(site).statesFlashDensity)
         texts.emplace_back("The site's flash density was not given, and the risk is for 1 flash per km² and year. Give "
                            "the true one.");
     if (!values.isGiven("zones"))

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/scene/placement.h"
+#include "core/scene/types/line.h"
 #include "core/scene/view_poses.h"
 
 #include <fmt/format.h>
@@ -14,11 +15,11 @@ template <class Map>
 void mapPoints(Values& values, const Map& map) {
     if (values.has("position"))
         values.set("position", tidy(map(toPoint(values.numbers("position")))));
-    if (const std::string key = pathKey(values); !key.empty()) {
-        Rows rows = values.rows(key);
+    if (!pathKey(values).empty()) {
+        Rows rows = pathOf(values);
         for (Numbers& row : rows)
             row = tidy(map(toPoint(row)), row.size());
-        values.set(key, rows);
+        setPath(values, rows);
     }
 }
 
@@ -76,6 +77,23 @@ std::string pathKey(const Values& values) {
     return values.has("route") ? "route" : "";
 }
 
+Rows pathOf(const Values& values) {
+    if (values.has("route") && hasTowerTable(values))
+        return mapped(values.entries("towers"), [](const Values& tower) { return tower.numbers("position"); });
+    return values.rows(pathKey(values));
+}
+
+void setPath(Values& values, const Rows& points) {
+    if (!values.has("route") || !hasTowerTable(values)) {
+        values.set(pathKey(values), points);
+        return;
+    }
+    std::vector<Values> towers = values.entries("towers");
+    for (std::size_t i = 0; i < towers.size(); ++i)
+        towers[i].set("position", points.at(i));
+    values.set("towers", Entries(std::move(towers))).reset("route");
+}
+
 Project newProject() {
     Project project;
     project.lightning.set("attachment", "auto");
@@ -85,8 +103,8 @@ Project newProject() {
 std::optional<Vec3> anchorOf(const Object& object) {
     if (object.values.has("position"))
         return toPoint(object.values.numbers("position"));
-    if (const std::string key = pathKey(object.values); !key.empty())
-        return toPoint(object.values.rows(key).front());
+    if (!pathKey(object.values).empty())
+        return toPoint(pathOf(object.values).front());
     return std::nullopt;
 }
 

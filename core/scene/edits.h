@@ -16,6 +16,10 @@ Numbers tidy(const Vec3& point, std::size_t dimensions = 3);
 /// The key of the object's absolute points, such as a wire's; empty if it has none.
 std::string pathKey(const Values& values);
 
+/// Those points. A line with a table of towers runs through them.
+Rows pathOf(const Values& values);
+void setPath(Values& values, const Rows& points);
+
 /// The position, or else the first point; nothing for an object that follows a host.
 std::optional<Vec3> anchorOf(const Object& object);
 

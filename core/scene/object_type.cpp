@@ -14,6 +14,7 @@ ObjectType roofConductorType();
 ObjectType solarArrayType();
 ObjectType flueType();
 ObjectType latticeTowerType();
+ObjectType gantryType();
 ObjectType lineType();
 ObjectType turbineType();
 ObjectType modelType();
@@ -27,10 +28,10 @@ ObjectType pipeType();
 
 const std::vector<ObjectType>& objectTypes() {
     static const std::vector<ObjectType> types{
-        buildingType(),       cylinderType(),      domeType(),       rodType(),       wireType(),
-        roofMeshType(),       roofConductorType(), solarArrayType(), flueType(),      latticeTowerType(),
-        lineType(),           turbineType(),       modelType(),      terrainType(),   noGoAreaType(),
-        downConductorsType(), electrodeType(),     earthRingType(),  earthGridType(), pipeType(),
+        buildingType(),      cylinderType(),   domeType(),    rodType(),          wireType(),           roofMeshType(),
+        roofConductorType(), solarArrayType(), flueType(),    latticeTowerType(), gantryType(),         lineType(),
+        turbineType(),       modelType(),      terrainType(), noGoAreaType(),     downConductorsType(), electrodeType(),
+        earthRingType(),     earthGridType(),  pipeType(),
     };
     return types;
 }

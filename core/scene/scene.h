@@ -38,6 +38,16 @@ struct Scene {
     std::vector<std::string> warnings;
     bool passesLiveParts = false; ///< Spheres go through them, as the verdicts need.
 
+    /// Rods and masts count as thicker by this part of the judging sphere's radius, since they draw strikes from
+    /// further.
+    double mastGain = 0;
+    double judgingRadius = 0;
+
+    /// How much thicker the body counts, in metres.
+    double addedRadiusOf(const Body& body) const {
+        return body.object.type->key == "rod" && isAirTermination(body.object) ? mastGain * judgingRadius : 0;
+    }
+
     const Body* find(std::string_view name) const;
 
     /// Of one of its own bodies.

@@ -20,6 +20,7 @@ struct SiteSettings : Settings {
     double thunderstormDays = read(quantity("thunderstorm_days", "Thunder days", "/yr", {0, 366}, 0,
                                             "Days with thunder. Above 0 they give the flash density, as 0.04·Td^1.25, "
                                             "and as 0.1·Td for the figures by IEC."));
+    bool statesFlashDensity = isGiven("ground_flash_density") || thunderstormDays > 0;
     double ambientFieldKvPerM = read(quantity("ambient_field_kv_per_m", "Ambient field", "kV/m", {0.001, 1000}, 10,
                                               "The storm's uniform vertical field, for the field solvers."));
     double stormThresholdKvPerM = read(quantity(

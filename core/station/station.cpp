@@ -16,23 +16,6 @@ namespace {
 /// Of the scene's size.
 constexpr double spotSpacingPart = 0.02;
 
-/// The plan area, per unit of the patch, from which vertical leaders reach the contact with more than that radius.
-double areaAbove(const ContactModel& model, const Patch& patch, const PatchPoint& point, const Sample& sample,
-                 double radius) {
-    const double reach = sample.openReach(Vertical);
-    return reach > radius
-               ? slantedDensity(point, Vertical) * (model.exposure(patch, reach) - model.exposure(patch, radius))
-               : 0;
-}
-
-double areaAbove(const ContactModel& model, const Cell& cell, double radius) {
-    const Patch& patch = model.patches[cell.patch];
-    double area = 0;
-    for (std::size_t i = 0; i < cell.samples.size(); ++i)
-        area += cell.sampleArea(i) * areaAbove(model, patch, cell.samplePoint(patch, i), cell.samples[i], radius);
-    return area;
-}
-
 /// A cell may be as long as a bus, so it is sampled again along its length. The spots add up to `perYear`.
 void addSpots(const ContactModel& model, const Cell& cell, double radius, double perYear, double spacing,
               std::vector<FailureSpot>& spots) {
@@ -49,8 +32,8 @@ void addSpots(const ContactModel& model, const Cell& cell, double radius, double
         for (int row = 0; row < rows; ++row) {
             const PatchPoint point = cell.at(patch, (column + 0.5) / columns, (row + 0.5) / rows);
             own.push_back({point.contact.point + model.surface.origin,
-                           areaAbove(model, patch, point,
-                                     probe.measure(patch, point.contact, cell.samples[Cell::centre]), radius)});
+                           planAreaAbove(model, patch, point,
+                                         probe.measure(patch, point.contact, cell.samples[Cell::centre]), radius)});
         }
     const double sum = sumOf(own, &FailureSpot::perYear);
     for (const FailureSpot& spot : own)
@@ -80,7 +63,7 @@ void addElement(Station& station, LivePart& part, const StrikeSolver& solver, co
     const auto spots = gatherBatches<FailureSpot>(
         element.cells.size(), 32, progress, [&](std::size_t first, std::size_t last, auto& found) {
             for (const Cell& cell : std::span(element.cells).subspan(first, last - first))
-                if (const double area = areaAbove(model, cell, radius); area > 0)
+                if (const double area = planAreaAbove(model, cell, radius); area > 0)
                     addSpots(model, cell, radius, perArea * area, station.spotSpacing, found);
         });
     extend(station.spots, spots);
@@ -105,8 +88,7 @@ Texts stationWarnings(const Station& station, Session& session) {
             fmt::format("The insulation of {} was not given in full, so {} kV and {} Ω stand in for what is "
                         "missing. Give the true values.",
                         someOf(unstated, 6), settings.bilKv, settings.surgeImpedanceOhm));
-    const Values site = session.read([](const Project& project) { return project.site; });
-    if (!site.isGiven("ground_flash_density") && site.number("thunderstorm_days") == 0)
+    if (!session.setting(&SiteSettings::statesFlashDensity))
         texts.emplace_back("The site's flash density was not given, and the failures are for 1 flash per km² and "
                            "year. Give the true one.");
     extend(texts, station.scene->warnings);
@@ -114,9 +96,28 @@ Texts stationWarnings(const Station& station, Session& session) {
 }
 
 Station solvedStation(Session& session, const Progress& progress) {
-    Station station{session.scene(Progress(&progress))};
+    Station station = stationIn(session.scene(Progress(&progress)), session.settings<ProtectionSettings>(),
+                                session.accuracy(), progress);
     const Scene& scene = *station.scene;
-    const auto settings = session.settings<ProtectionSettings>();
+    station.assumptions = {
+        "A failure is a vertical leader that ends on a live part with more than the current that IEEE 998 allows, "
+        "which is 2.2·BIL/Z. It is counted by the 3-D dynamic electro-geometric model, in which every object takes the "
+        "strikes that reach it first. Subsequent strokes, backflashovers and surges from the lines are not counted. "
+        "The stated error is the numerical one alone."};
+    extend(station.assumptions, lightningAssumptions(scene));
+    station.assumptions.emplace_back("The rolling sphere is the stricter check, since it also comes from the side and "
+                                     "goes through live parts. So a part may fail it and yet show no failures here.");
+    extend(station.assumptions, insulationAssumptions(scene));
+    extend(station.warnings, stationWarnings(station, session));
+    return station;
+}
+
+} // namespace
+
+Station stationIn(std::shared_ptr<const Scene> site, const ProtectionSettings& settings, Accuracy accuracy,
+                  const Progress& progress) {
+    Station station{std::move(site)};
+    const Scene& scene = *station.scene;
     for (const Body& body : scene.bodies)
         if (body.hasShare() && isAmong(true, body.shape.elements, &Element::isLive))
             station.parts.push_back({&body, insulationOf(body, scene.ground, settings)});
@@ -124,7 +125,7 @@ Station solvedStation(Session& session, const Progress& progress) {
         throw InputError(R"(nothing is live. Set the "role" of the buses and the equipment to live.)");
     station.spotSpacing = StrikeMap::distanceFor(scene, spotSpacingPart);
     StrikeSolver solver(scene, Progress(&progress));
-    solver.refine(session.accuracy(), Progress(progress, 0, 0.9));
+    solver.refine(accuracy, Progress(progress, 0, 0.9));
     for (std::size_t i = 0; i < solver.elements().size(); ++i)
         if (const auto [body, element] = solver.model().surface.elements[i];
             scene.bodies[body].shape.elements[element].isLive)
@@ -132,23 +133,14 @@ Station solvedStation(Session& session, const Progress& progress) {
                        solver.elements()[i], Progress(&progress));
     std::ranges::stable_sort(station.parts, std::greater(), &LivePart::failures);
     station.spots = mergedSpots(station.spots, station.spotSpacing);
-    station.assumptions = {
-        "A failure is a vertical leader that ends on a live part with more than the current that IEEE 998 allows, "
-        "which "
-        "is 2.2·BIL/Z. It is counted by the 3-D dynamic electro-geometric model, in which every object takes the "
-        "strikes that reach it first. Subsequent strokes, backflashovers and surges from the lines are not counted. "
-        "The stated error is the numerical one alone."};
-    extend(station.assumptions, lightningAssumptions(scene));
-    station.assumptions.emplace_back("The rolling sphere is the stricter check, since it also comes from the side and "
-                                     "goes through live parts. So a part may fail it and yet show no failures here.");
-    extend(station.assumptions, insulationAssumptions(scene));
-    station.warnings = stationWarnings(station, session);
     if (!solver.converged())
         station.warnings.emplace_back(unconvergedWarning);
     return station;
 }
 
-} // namespace
+bool isLiveObject(const Object& object) {
+    return isStrikable(object) && isLive(object.values);
+}
 
 double Station::failures() const {
     return sumOf(parts, &LivePart::failures);

@@ -2,7 +2,7 @@
 #include "core/conductors/site_drawing.h"
 #include "core/registry/registry.h"
 #include "core/scene/live_parts.h"
-#include "core/station/station.h"
+#include "core/station/methods.h"
 #include "core/strikes/strike_result.h"
 
 #include <fmt/format.h>
@@ -29,17 +29,38 @@ std::string failuresInWords(const Station& station) {
                : "No stroke above its allowable current reaches a live part";
 }
 
-bool isLiveObject(const Object& object) {
-    return isStrikable(object) && isLive(object.values);
-}
-
 bool hasLiveObjects(const Project& project) {
     return !namesOf(project, isLiveObject).empty();
 }
 
+Table methodsTable(const StationMethods& methods) {
+    Table table{.levels = {{"methods", "object"}}};
+    for (const MethodVerdicts& part : methods.parts)
+        table.add(
+            {{{"name", "Live part"}, part.name},
+             {{"radius_m", "Sphere's radius", "m", Notation::Decimals, 2}, part.radius},
+             {{"by_sphere", "By the sphere"}, part.bySphere},
+             {{"angle_deg", "Widest angle", "°", Notation::Decimals, 1, "From the vertical, to the best mast or wire."},
+              part.angleDeg},
+             {{"by_angles", "By fixed angles"}, part.byAngles},
+             {{"by_curves", "By the curves", "", part.byCurves ? Notation::Text : Notation::FilesOnly},
+              part.byCurves ? Datum(*part.byCurves) : Datum()}});
+    return table;
+}
+
+Table stationWithMethods(Session& session, const Progress& progress) {
+    Table table = stationTable(*stationOf(session, progress));
+    const std::shared_ptr<const StationMethods> methods = stationMethodsOf(session, progress);
+    table.annexes = {methodsTable(*methods)};
+    extend(table.assumptions, methods->assumptions);
+    return table;
+}
+
 Command stationCommand() {
     return {"How often a stroke above their allowable current reaches the live parts",
-            {figureOption("--plan", "failures", "Also save the plan of where they land")}};
+            optionsFor(schemaOf<StationSettings>(), {"outer_angle_deg", "inner_angle_deg"}) +
+                Options{figureOption("--plan", "failures", "Also save the plan of where they land")},
+            "objects|methods"};
 }
 
 Chapter stationChapter(Session& session, const Progress& progress) {
@@ -124,17 +145,20 @@ Drawing failurePlan(const Station& station, const Paper& paper, const std::strin
 Analysis registered::station() {
     return {.name = "station",
             .sections = {sectionOf<StationSettings>()},
-            .table = tableOf<stationOf, stationTable>,
+            .table = stationWithMethods,
             .command = stationCommand,
             .items = {{"Live parts", "The strikes to each live part, and those above its allowable current.", list()},
-                      {"Plan", "Where those failures land.", from(stationOf, failurePlan), "failures"}},
+                      {"Plan", "Where those failures land.", from(stationOf, failurePlan), "failures"},
+                      {"Methods", "Whether each method of IEEE 998 finds the part shielded.", list("methods")}},
             .window = {{"Station",
                         "S&tation…",
                         "surge",
                         "Ctrl+9",
                         "How often the shielding of the live parts fails.",
-                        {formWith("protection", {"sphere", "bil_kv", "surge_impedance_ohm"}), flashDensityForm(),
-                         formWith("lightning", {"currents", "striking_distance"})},
+                        {formWith("protection", {"sphere", "bil_kv", "surge_impedance_ohm", "shielded_by"}),
+                         flashDensityForm(),
+                         formWith("lightning", {"currents", "striking_distance"}),
+                         {"station"}},
                         isLiveObject}},
             .chapter = {{16, stationChapter, {}, {}, nullptr, hasLiveObjects}},
             .sweep = tableOf<stationOf, stationTable>};

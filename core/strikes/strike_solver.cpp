@@ -57,6 +57,22 @@ void observeDrift(ElementCells& element, std::span<const Step> steps) {
 
 } // namespace
 
+double planAreaAbove(const ContactModel& model, const Patch& patch, const PatchPoint& point, const Sample& sample,
+                     double radius) {
+    const double reach = sample.openReach(Vertical);
+    return reach > radius
+               ? slantedDensity(point, Vertical) * (model.exposure(patch, reach) - model.exposure(patch, radius))
+               : 0;
+}
+
+double planAreaAbove(const ContactModel& model, const Cell& cell, double radius) {
+    const Patch& patch = model.patches[cell.patch];
+    double area = 0;
+    for (std::size_t i = 0; i < cell.samples.size(); ++i)
+        area += cell.sampleArea(i) * planAreaAbove(model, patch, cell.samplePoint(patch, i), cell.samples[i], radius);
+    return area;
+}
+
 void Drift::observe(double change, double error) {
     constexpr double memory = 0.7;
     change_ = memory * change_ + change;

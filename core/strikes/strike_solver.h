@@ -36,6 +36,13 @@ struct ElementCells {
     }
 };
 
+/// The plan area, per unit of the patch, from which vertical leaders reach the contact with more than that radius.
+double planAreaAbove(const ContactModel& model, const Patch& patch, const PatchPoint& point, const Sample& sample,
+                     double radius);
+
+/// The same over a cell, in square metres.
+double planAreaAbove(const ContactModel& model, const Cell& cell, double radius);
+
 /// The dynamic electro-geometric model by the contact method (docs/model.md). It refines in steps that do not depend
 /// on the number of threads, nor on whether the caller stops to look at each accuracy.
 class StrikeSolver {

@@ -34,7 +34,8 @@ bool isSliver(const Vec3& a, const Vec3& b, const Vec3& c) {
     return length(cross(b - a, c - a)) <= longest * weldDistance / 2;
 }
 
-std::vector<std::array<std::uint32_t, 3>> weldedCorners(const Element& element, const Vec3& origin, Welder& welder) {
+std::vector<std::array<std::uint32_t, 3>> weldedCorners(const Element& element, const Vec3& origin, double addedRadius,
+                                                        Welder& welder) {
     const std::vector<std::uint32_t> welded =
         mapped(element.mesh.vertices, [&](const Vec3& vertex) { return welder.vertexAt(vertex - origin, 0); });
 
@@ -43,8 +44,8 @@ std::vector<std::array<std::uint32_t, 3>> weldedCorners(const Element& element, 
         if (!isSliver(welder.vertices[welded[a]], welder.vertices[welded[b]], welder.vertices[welded[c]]))
             all.push_back({welded[a], welded[b], welded[c]});
     for (const Capsule& capsule : element.capsules) {
-        const std::uint32_t from = welder.vertexAt(capsule.from - origin, capsule.radius);
-        const std::uint32_t to = welder.vertexAt(capsule.to - origin, capsule.radius);
+        const std::uint32_t from = welder.vertexAt(capsule.from - origin, capsule.radius + addedRadius);
+        const std::uint32_t to = welder.vertexAt(capsule.to - origin, capsule.radius + addedRadius);
         all.push_back({from, to, std::max(from, to)});
     }
     for (auto& corners : all)
@@ -69,10 +70,11 @@ Surface weldScene(const Scene& scene, const Progress& progress, Instructions ins
     std::vector<Primitive> primitives;
     for (std::size_t body = 0; body < scene.bodies.size(); ++body) {
         const std::vector<Element>& ofBody = scene.bodies[body].shape.elements;
+        const double addedRadius = scene.mastGain > 0 ? scene.addedRadiusOf(scene.bodies[body]) : 0;
         for (std::size_t element = 0; element < ofBody.size() && scene.bodies[body].hasShare(); ++element) {
             progress.throwIfCancelled();
             const bool counts = !isCounted || isCounted(ofBody[element]);
-            for (const auto& corners : weldedCorners(counts ? ofBody[element] : nothing, origin, welder)) {
+            for (const auto& corners : weldedCorners(counts ? ofBody[element] : nothing, origin, addedRadius, welder)) {
                 links.push_back({corners, static_cast<std::uint32_t>(elements.size())});
                 const Vec3& a = welder.vertices[corners[0]];
                 const Vec3& b = welder.vertices[corners[1]];

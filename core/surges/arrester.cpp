@@ -54,13 +54,22 @@ Circuit::Node addFilter(Circuit& circuit, Circuit::Node from, const Arrester::Fi
 
 } // namespace
 
-Arrester::Arrester(const Values& line)
-    : ratingKj(line.number("arrester_energy_kj")), isSimplified(line.text("arrester_model") == "simplified") {
-    const double rated = line.number("arrester_rated_kv");
-    const double residual = line.number("arrester_residual_kv");
-    const double overshoot = line.number("arrester_steep_kv") / residual - 1;
-    const double size = line.number("arrester_height") / line.number("arrester_columns");
-    const double peakKv = line.number("voltage_kv") * std::sqrt(2.0 / 3);
+ArresterData arresterDataOf(const Values& line) {
+    return {line.number("arrester_rated_kv"),
+            line.number("arrester_residual_kv"),
+            line.number("arrester_steep_kv"),
+            line.number("arrester_height") / line.number("arrester_columns"),
+            line.number("arrester_energy_kj"),
+            line.text("arrester_model") == "simplified",
+            line.number("voltage_kv") * std::sqrt(2.0 / 3)};
+}
+
+Arrester::Arrester(const ArresterData& data) : ratingKj(data.ratingKj), isSimplified(data.isSimplified) {
+    const double rated = data.ratedKv;
+    const double residual = data.residualKv;
+    const double overshoot = data.steepKv / residual - 1;
+    const double size = data.columnMetres;
+    const double peakKv = data.operatingKv;
 
     fast = curveOf(fastLevels, residual);
     slow = curveOf(slowLevels, residual);

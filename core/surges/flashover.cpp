@@ -63,33 +63,48 @@ double leastThatFlashes(const std::function<bool(double)>& flashes) {
 
 } // namespace
 
-std::optional<std::size_t> SurgeTrial::firstFlashover(double currentKa, const Progress& progress) const {
-    Transient transient(circuit, stepUs);
+SurgeTrial::Gaps SurgeTrial::flashovers(double currentKa, bool arcsClose,
+                                        const std::function<bool(const Gaps&)>& isEnough,
+                                        const Progress& progress) const {
+    Transient transient(circuit, stepUs, arcsClose);
     std::vector breakdowns(circuit.gaps.size(), Breakdown(insulation));
     const double settled = wave.peakUs + settlingUs(circuit);
+    Gaps flashed;
     while (transient.nextTime() <= durationUs) {
         progress.throwIfCancelled();
         const double time = transient.nextTime();
         transient.advance(currentKa * wave.at(time));
         bool isStressed = false;
         for (std::size_t i = 0; i < breakdowns.size(); ++i) {
-            const double kv = transient.stress(circuit.gaps[i]);
-            if (!breakdowns[i].isStressedBy(kv))
+            const double kv =
+                transient.stress(circuit.gaps[i]) / (strengths.empty() ? 1 : strengths[i % strengths.size()]);
+            if (!breakdowns[i].isStressedBy(kv) || isAmong(i, flashed))
                 continue;
-            if (breakdowns[i].endure(kv, time - transient.arrival(circuit.gaps[i].from), stepUs))
-                return i;
             isStressed = true;
+            if (!breakdowns[i].endure(kv, time - transient.arrival(circuit.gaps[i].from), stepUs))
+                continue;
+            flashed.push_back(i);
+            if (isEnough(flashed))
+                return flashed;
+            if (arcsClose)
+                transient.close(circuit.gaps[i]);
         }
         if (!isStressed && time > settled)
             break;
     }
-    return std::nullopt;
+    return flashed;
+}
+
+bool SurgeTrial::flashesOver(double currentKa, const Progress& progress) const {
+    return !flashovers(
+                currentKa, false, [](const Gaps& /*gaps*/) { return true; }, progress)
+                .empty();
 }
 
 double SurgeTrial::criticalKa(const Progress& progress) const {
     constexpr double mostKeptVoltages = 2e7;
     if (!circuit.varistors.empty() || static_cast<double>(circuit.gaps.size()) * durationUs / stepUs > mostKeptVoltages)
-        return leastThatFlashes([&](double currentKa) { return firstFlashover(currentKa, progress).has_value(); });
+        return leastThatFlashes([&](double currentKa) { return flashesOver(currentKa, progress); });
     const LinearResponse response(*this, progress);
     return leastThatFlashes([&](double currentKa) { return response.flashesOver(currentKa); });
 }

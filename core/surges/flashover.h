@@ -12,10 +12,16 @@ struct SurgeTrial {
     const Wave& wave;
     double stepUs;
     double durationUs;
+    Numbers strengths{}; ///< Of the gaps in turn, as parts of the insulation's own. Only `flashovers` heeds them.
 
-    /// The gap that flashes over first. The trial ends early once the peak has passed the nearest towers and no
-    /// insulator is stressed.
-    std::optional<std::size_t> firstFlashover(double currentKa, const Progress& progress) const;
+    using Gaps = std::vector<std::size_t>;
+
+    /// The gaps that flash over, in their order, until `isEnough`. Unless arcs close them, each is left as it was. The
+    /// trial ends early once the peak has passed the nearest towers and no insulator is stressed.
+    Gaps flashovers(double currentKa, bool arcsClose, const std::function<bool(const Gaps&)>& isEnough,
+                    const Progress& progress) const;
+
+    bool flashesOver(double currentKa, const Progress& progress) const;
 
     /// The least current that flashes over, to 0.1 %; infinite if 1000 kA does not.
     double criticalKa(const Progress& progress) const;

@@ -23,32 +23,23 @@ VaristorCurve ionisedFooting(double ohm, double ionisingKa) {
 /// The voltage goes as the current to this power. Fulmen's assumption, for zinc oxide.
 constexpr double seriesVaristorExponent = 0.03;
 
-VaristorCurve seriesVaristor(double levelKv, double atKa) {
-    VaristorCurve curve;
-    for (const double part : {1e-8, 1e-6, 1e-4, 1e-3, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0}) {
-        curve.ka.push_back(part * atKa);
-        curve.kv.push_back(levelKv * std::pow(part, seriesVaristorExponent));
-    }
-    return curve;
-}
-
 class LineBuilder {
 public:
     LineBuilder(const LineData& line, const LineStroke& stroke, const LineExtent& extent)
         : line_(line), stroke_(stroke), extent_(extent) {}
 
     LineCircuit build() {
-        circuit_.impedances.push_back(line_.impedances(stroke_.phase));
         for (std::size_t tower = 0; tower < line_.stations.size(); ++tower) {
             if (!isModelled(tower))
                 continue;
-            continueTo(addTower(tower), line_.stations[tower]);
+            const Nodes nodes = addTower(tower);
+            continueTo(nodes, line_.stations[tower], std::max<std::size_t>(tower, 1) - 1);
             if (tower == stroke_.tower)
                 addStroke();
         }
         if (line_.capacitor.uf > 0 && built_.towers.back().index + 1 == line_.stations.size())
             addSeriesCapacitors();
-        circuit_.spans.push_back({last_, {}, 0});
+        circuit_.spans.push_back({last_, {}, impedancesOf(line_.spanAt(built_.towers.back().index))});
         return std::move(built_);
     }
 
@@ -61,8 +52,18 @@ private:
                 std::abs(line_.stations[tower] - line_.stations[nearest]) <= extent_.metres);
     }
 
-    void continueTo(const Nodes& nodes, double station) {
-        circuit_.spans.push_back({nodes, last_, 0, (station - station_) / lightSpeed});
+    /// Like spans that follow each other share theirs.
+    std::size_t impedancesOf(std::size_t span) {
+        if (LineSection section = line_.levelSection(span); section != section_) {
+            section_ = std::move(section);
+            matrix_ = circuit_.impedances.size();
+            circuit_.impedances.push_back(line_.impedances(span, stroke_.phase));
+        }
+        return matrix_;
+    }
+
+    void continueTo(const Nodes& nodes, double station, std::size_t span) {
+        circuit_.spans.push_back({nodes, last_, impedancesOf(span), (station - station_) / lightSpeed});
         last_ = nodes;
         station_ = station;
     }
@@ -71,7 +72,7 @@ private:
         if (stroke_.along > 0) {
             Nodes nodes(last_.size());
             std::ranges::generate(nodes, [this] { return circuit_.addNode(); });
-            continueTo(nodes, std::lerp(station_, line_.stations[stroke_.tower + 1], stroke_.along));
+            continueTo(nodes, std::lerp(station_, line_.stations[stroke_.tower + 1], stroke_.along), stroke_.tower);
         }
         circuit_.struck = stroke_.phase       ? last_[line_.wires.size() + *stroke_.phase]
                           : stroke_.along > 0 ? last_[stroke_.wire]
@@ -79,38 +80,39 @@ private:
     }
 
     /// Returns the node at its lower end.
-    Node addStorey(Node from, double metres, double partOfDamping) {
+    Node addStorey(const LineData::TowerData& tower, Node from, double metres, double partOfDamping) {
         const Node to = circuit_.addNode();
-        circuit_.addConductor(from, to, line_.towerOhm, metres, extent_.stepUs);
+        circuit_.addConductor(from, to, tower.ohm, metres, extent_.stepUs);
         if (line_.towerModel != TowerModel::Multistory)
             return to;
         const Node below = circuit_.addNode();
-        const double ohm = -2 * line_.towerOhm * std::log(storeyAttenuation) * partOfDamping;
+        const double ohm = -2 * tower.ohm * std::log(storeyAttenuation) * partOfDamping;
         circuit_.resistors.push_back({to, below, ohm});
-        circuit_.inductors.push_back({to, below, 2 * line_.towerHeight / lightSpeed * ohm});
+        circuit_.inductors.push_back({to, below, 2 * tower.height / lightSpeed * ohm});
         return below;
     }
 
     /// Returns the cross-arm of each phase, and last the foot.
-    Nodes addShaft(Node top) {
+    Nodes addShaft(std::size_t index, Node top) {
+        const LineData::TowerData tower = line_.towerAt(index);
         Nodes arms(line_.phases.size(), top);
         if (line_.towerModel == TowerModel::Inductance) {
-            circuit_.inductors.push_back({top, arms.emplace_back(circuit_.addNode()), std::max(1e-4, line_.towerUh)});
+            circuit_.inductors.push_back({top, arms.emplace_back(circuit_.addNode()), std::max(1e-4, tower.uh)});
             return arms;
         }
         std::multimap<double, std::size_t, std::greater<>> byHeight;
         for (std::size_t phase = 0; phase < arms.size(); ++phase)
-            byHeight.emplace(std::min(line_.towerHeight, line_.phases[phase].height + line_.insulation.length), phase);
+            byHeight.emplace(line_.armHeight(index, phase), phase);
         Node node = top;
-        double level = line_.towerHeight;
+        double level = tower.height;
         for (const auto& [height, phase] : byHeight) {
             if (const double drop = level - height; drop > 0.2) {
-                node = addStorey(node, drop, drop / (line_.towerHeight - byHeight.rbegin()->first));
+                node = addStorey(tower, node, drop, drop / (tower.height - byHeight.rbegin()->first));
                 level = height;
             }
             arms[phase] = node;
         }
-        arms.push_back(addStorey(node, level, 1));
+        arms.push_back(addStorey(tower, node, level, 1));
         return arms;
     }
 
@@ -127,7 +129,7 @@ private:
     Nodes addTower(std::size_t tower) {
         const std::string number = std::to_string(tower + 1);
         const Node top = circuit_.addNode("top" + number);
-        const Nodes arms = addShaft(top);
+        const Nodes arms = addShaft(tower, top);
         circuit_.nodes[arms.back()] = "foot" + number;
         addFooting(arms.back(), line_.footings[tower]);
         built_.towers.push_back({tower, top, arms.back(), circuit_.gaps.size()});
@@ -167,9 +169,20 @@ private:
     Circuit& circuit_ = built_.circuit;
     Nodes last_;
     double station_ = 0;
+    LineSection section_;
+    std::size_t matrix_ = 0;
 };
 
 } // namespace
+
+VaristorCurve seriesVaristor(double levelKv, double atKa) {
+    VaristorCurve curve;
+    for (const double part : {1e-8, 1e-6, 1e-4, 1e-3, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0}) {
+        curve.ka.push_back(part * atKa);
+        curve.kv.push_back(levelKv * std::pow(part, seriesVaristorExponent));
+    }
+    return curve;
+}
 
 LineCircuit lineCircuit(const LineData& line, const LineStroke& stroke, const LineExtent& extent) {
     return LineBuilder(line, stroke, extent).build();

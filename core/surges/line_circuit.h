@@ -41,6 +41,9 @@ struct LineCircuit {
     std::vector<Protector> protectors;
 };
 
+/// The varistor across a series capacitor, which reaches that level at that current.
+VaristorCurve seriesVaristor(double levelKv, double atKa);
+
 LineCircuit lineCircuit(const LineData& line, const LineStroke& stroke, const LineExtent& extent);
 
 } // namespace fulmen

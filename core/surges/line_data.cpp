@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 
 #include <fmt/format.h>
+#include <set>
 
 namespace fulmen {
 namespace {
@@ -13,13 +14,13 @@ constexpr double topOverCfo = 1.8;
 /// The operating peak must stay below this part of the CFO. Fulmen's assumption.
 constexpr double mostPeakOverCfo = 0.8;
 
-std::vector<LineConductor> allConductors(const LineData& line) {
+std::vector<LineConductor> allConductors(const LineSection& line) {
     std::vector<LineConductor> all = line.wires;
     extend(all, line.phases);
     return all;
 }
 
-void checkClearances(const LineData& line) {
+void checkClearances(const LineSection& line) {
     const std::vector<LineConductor> all = allConductors(line);
     const auto nameOf = [&](std::size_t i) {
         return i < line.wires.size() ? fmt::format("shield wire {}", i + 1)
@@ -77,6 +78,25 @@ Rows admittancesOfWires(Rows matrix, std::size_t wires, double commonOhm) {
     return matrix.empty() ? matrix : inverseOf(matrix);
 }
 
+Rows impedancesOf(const LineSection& section, std::optional<std::size_t> struckPhase, double cfoKv,
+                  double coronaKvPerM) {
+    const std::vector<LineConductor> all = allConductors(section);
+    const std::size_t wires = section.wires.size();
+    Rows matrix(all.size(), Numbers(all.size()));
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        const double height = all[i].meanHeight();
+        for (std::size_t k = 0; k < i; ++k) {
+            const double across = all[i].offset - all[k].offset;
+            matrix[i][k] = matrix[k][i] = geometricOhm * std::log(std::hypot(across, height + all[k].meanHeight()) /
+                                                                  std::hypot(across, height - all[k].meanHeight()));
+        }
+        const bool glows = coronaKvPerM > 0 && (struckPhase ? i == wires + *struckPhase : i < wires);
+        matrix[i][i] = glows ? coronaImpedance(all[i], cfoKv * (struckPhase ? 1 : topOverCfo), coronaKvPerM)
+                             : geometricOhm * std::log(2 * height / all[i].radius);
+    }
+    return matrix;
+}
+
 Rows couplingsIn(const Rows& matrix, std::size_t wires, double commonOhm) {
     const Rows admittances = admittancesOfWires(matrix, wires, commonOhm);
     Rows parts(matrix.size() - wires, Numbers(wires));
@@ -97,16 +117,19 @@ double coronaImpedance(const LineConductor& conductor, double kv, double coronaK
     return geometricOhm * std::sqrt(std::log(twice / conductor.radius) * std::log(twice / radius));
 }
 
-LineData::LineData(Values line) : values(std::move(line)) {
-    checkClearances(*this);
-    for (std::size_t i = 1; i < towerPlaces.size(); ++i)
-        stations.push_back(stations.back() + length(towerPlaces[i] - towerPlaces[i - 1]));
-    footings.assign(towerPlaces.size(), footingOhm);
+LineData::LineData(Values line) : LineLayout(line), values(std::move(line)) {
+    checkClearances({wires, phases});
+    for (std::size_t span = 0; span < spanCount(); ++span) {
+        stations.push_back(stations.back() + length(towers[span + 1].place - towers[span].place));
+        if (towers[span].sag)
+            within("span " + spanName(span), [&] { checkClearances(levelSection(span)); });
+    }
+    footings.assign(towers.size(), footingOhm);
     // A tower that is listed twice gets the worse footing.
     Rows own = values.rows("tower_footings");
     std::ranges::sort(own);
     for (const Numbers& row : own)
-        footings[checkedIndex(row[0], towerPlaces.size(), "tower_footings", "towers")] = row[1];
+        footings[checkedIndex(row[0], towers.size(), "tower_footings", "towers")] = row[1];
     if (!anglesDeg.empty() && anglesDeg.size() != phases.size())
         throw InputError(
             fmt::format(R"("phase_angles_deg" needs {} angles, one for each phase, or none.)", phases.size()));
@@ -116,42 +139,46 @@ LineData::LineData(Values line) : values(std::move(line)) {
         throw InputError(fmt::format(
             R"(its insulation does not hold the operating peak of {:.0f} kV. Raise "insulator_length" or "cfo_kv".)",
             peakKv));
-    hasArrester = towerArresters(values, towerPlaces.size(), phases.size());
+    hasArrester = towerArresters(values, towers.size(), phases.size());
     if (hasEndArresters)
         hasArrester.front() = hasArrester.back() = std::vector<bool>(phases.size(), true);
-    if (values.text("arresters") != "none")
-        arrester.emplace(values);
-}
-
-Rows LineData::impedances(std::optional<std::size_t> struckPhase) const {
-    const std::vector<LineConductor> all = allConductors(*this);
-    Rows matrix(all.size(), Numbers(all.size()));
-    for (std::size_t i = 0; i < all.size(); ++i) {
-        const double height = all[i].meanHeight();
-        for (std::size_t k = 0; k < i; ++k) {
-            const double across = all[i].offset - all[k].offset;
-            matrix[i][k] = matrix[k][i] = geometricOhm * std::log(std::hypot(across, height + all[k].meanHeight()) /
-                                                                  std::hypot(across, height - all[k].meanHeight()));
-        }
-        const bool glows = coronaKvPerM > 0 && (struckPhase ? i == wires.size() + *struckPhase : i < wires.size());
-        matrix[i][i] = glows ? coronaImpedance(all[i], insulation.cfoKv * (struckPhase ? 1 : topOverCfo), coronaKvPerM)
-                             : geometricOhm * std::log(2 * height / all[i].radius);
+    for (std::size_t tower = 0; tower < towers.size(); ++tower) {
+        footings[tower] = towers[tower].footingOhm.value_or(footings[tower]);
+        for (const double phase : towers[tower].arresters)
+            hasArrester[tower][static_cast<std::size_t>(phase) - 1] = true;
     }
-    return matrix;
+    if (std::ranges::any_of(hasArrester, [](const std::vector<bool>& onTower) { return isAmong(true, onTower); }))
+        arrester.emplace(arresterDataOf(values));
+    const std::vector<std::size_t> numbers = mapped(phases, &LineConductor::circuit);
+    const std::set different(numbers.begin(), numbers.end());
+    circuits.assign(different.begin(), different.end());
 }
 
-Rows LineData::wireAdmittances() const {
-    return admittancesOfWires(impedances(), wires.size(), 0);
+LineData::TowerData LineData::towerAt(std::size_t tower) const {
+    constexpr double leastHeight = 1;
+    const double height = std::max(leastHeight, usualTower.height + towers[tower].rise);
+    const double ohm = towers[tower].impedanceOhm.value_or(usualTower.ohm);
+    return {height, ohm, usualTower.uh * (height / usualTower.height) * (ohm / usualTower.ohm)};
 }
 
-Rows LineData::couplings() const {
-    return couplingsIn(impedances(), wires.size(), 0);
+double LineData::armHeight(std::size_t tower, std::size_t phase) const {
+    return std::min(towerAt(tower).height, phases[phase].height + towers[tower].rise + insulation.length);
 }
 
-Rows LineData::inducedCouplings() const {
-    LineData withoutCorona = *this;
-    withoutCorona.coronaKvPerM = 0;
-    return couplingsIn(withoutCorona.impedances(), wires.size(),
+Rows LineData::impedances(std::size_t span, std::optional<std::size_t> struckPhase) const {
+    return impedancesOf(levelSection(span), struckPhase, insulation.cfoKv, coronaKvPerM);
+}
+
+Rows LineData::wireAdmittances(std::size_t span) const {
+    return admittancesOfWires(impedances(span), wires.size(), 0);
+}
+
+Rows LineData::couplings(std::size_t span) const {
+    return couplingsIn(impedances(span), wires.size(), 0);
+}
+
+Rows LineData::inducedCouplings(std::size_t span) const {
+    return couplingsIn(impedancesOf(levelSection(span), std::nullopt, insulation.cfoKv, 0), wires.size(),
                        2 * sumOf(footings) / static_cast<double>(footings.size()));
 }
 
@@ -177,18 +204,21 @@ Texts LineData::warnings() const {
 Texts LineData::assumptions() const {
     const auto [lowest, highest] = std::ranges::minmax(footings);
     Texts texts{fmt::format(
-        "{}: each tower is {}, on {} Ω {} soil ionisation. Insulators of {} m and a CFO of {:.0f} "
+        "{}: {} tower is {}, on {} Ω {} soil ionisation. Insulators of {} m and a CFO of {:.0f} "
         "kV flash over by {}. {}. {}.",
-        name,
+        name, isTabled ? "the usual" : "each",
         towerModel == TowerModel::Inductance
-            ? fmt::format("{} µH", towerUh)
-            : fmt::format("{} Ω{}", towerOhm, towerModel == TowerModel::Multistory ? " in damped storeys" : ""),
+            ? fmt::format("{} µH", usualTower.uh)
+            : fmt::format("{} Ω{}", usualTower.ohm, towerModel == TowerModel::Multistory ? " in damped storeys" : ""),
         lowest == highest ? fmt::format("{}", lowest) : fmt::format("{} to {}", lowest, highest),
         ionisingKa(1) ? "with" : "without", significant(insulation.length, 3), insulation.cfoKv,
         insulation.byLeader ? "leader progression" : "the volt-time curve",
         peakKv > 0 ? fmt::format("The line is at {} kV", voltageKv) : "The line is not energised",
         coronaKvPerM > 0 ? "Corona widens the struck conductors by a fixed radius, and damps nothing"
                          : "Surges have no corona")};
+    if (isTabled)
+        texts.emplace_back("Each tower of its table has its own height, and each span the surge impedances of its "
+                           "mean heights over level ground.");
     if (arrester)
         texts.push_back(fmt::format("Its arresters, by the {} model, hold 10 kA at {} kV.",
                                     arrester->isSimplified ? "simplified" : "IEEE",

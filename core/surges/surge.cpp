@@ -18,7 +18,7 @@ namespace {
 
 constexpr double mostSteps = 1e6;
 constexpr std::size_t mostTowersEachSide = 15;
-constexpr std::size_t mostDuties = 12;
+constexpr std::size_t mostWarnings = 12;
 
 /// Fulmen's assumptions for a turbine: its down conductors' radius in metres, and the impedance of the channel.
 constexpr double downConductorRadius = 0.005;
@@ -150,7 +150,7 @@ private:
         LineStroke stroke{number > 0 ? number - 1 : (line.stations.size() - 1) / 2, place_ == "mid-span" ? 0.5 : 0};
         if (place_.starts_with("phase-"))
             stroke.phase = std::stoul(place_.substr(6)) - 1;
-        const Rows couplings = line.couplings();
+        const Rows couplings = line.couplings(line.spanAt(stroke.tower));
         const auto leastCoupled = std::ranges::min_element(
             couplings, {}, [](const Numbers& row) { return std::reduce(row.begin(), row.end()); });
         stroke.angleDeg =
@@ -174,10 +174,12 @@ private:
         built_ = lineCircuit(line, stroke,
                              {lightSpeed * surge_.durationUs / 2, mostTowersEachSide, reachesEnds, surge_.stepUs});
         surge_.tower = stroke.tower;
-        takeCircuit(std::move(built_.circuit),
-                    stroke.phase       ? fmt::format("phase {} at tower {}", *stroke.phase + 1, stroke.tower + 1)
-                    : stroke.along > 0 ? fmt::format("the middle of span {}", stroke.tower + 1)
-                                       : fmt::format("tower {}", stroke.tower + 1));
+        surge_.towerNames = mapped(line.towers, &LineLayout::Tower::name);
+        const std::string& tower = surge_.towerNames[stroke.tower];
+        takeCircuit(std::move(built_.circuit), stroke.phase
+                                                   ? fmt::format("phase {} at tower {}", *stroke.phase + 1, tower)
+                                               : stroke.along > 0 ? "the middle of span " + line.spanName(stroke.tower)
+                                                                  : "tower " + tower);
         watch(line, stroke);
         simulate(&line);
         if (settings_.critical)
@@ -197,20 +199,15 @@ private:
             surge_.insulators.push_back(
                 {fmt::format("Phase {}", phase + 1), surge_.circuit.gaps[tower->firstGap + phase]});
         for (const LineCircuit::Protector& each : built_.protectors)
-            surge_.duties.push_back({each.tower ? fmt::format("Tower {}, phase {}", *each.tower + 1, each.phase + 1)
-                                                : fmt::format("Capacitor, phase {}", each.phase + 1),
-                                     each.tower && line.arrester ? line.arrester->ratingKj : infinity});
+            surge_.duties.push_back(
+                {each.tower ? fmt::format("Tower {}, phase {}", line.towers[*each.tower].name, each.phase + 1)
+                            : fmt::format("Capacitor, phase {}", each.phase + 1),
+                 each.tower && line.arrester ? line.arrester->ratingKj : infinity});
     }
 
-    void measure(const Transient& transient, bool isKept) {
-        for (auto* traces : {&surge_.structure, &surge_.insulators})
-            for (Surge::Trace& trace : *traces) {
-                trace.peak = std::max(trace.peak, std::abs(transient.stress(trace.across)));
-                if (isKept)
-                    trace.values.push_back(transient.stress(trace.across));
-            }
+    void measureDuties(const Transient& transient, bool isKept) {
         for (std::size_t i = 0; i < surge_.duties.size(); ++i) {
-            Surge::Duty& duty = surge_.duties[i];
+            double joules = 0;
             double kv = 0;
             double ka = 0;
             for (std::size_t k = built_.protectors[i].varistors; k-- > 0;) {
@@ -219,13 +216,9 @@ private:
                 kv = transient.stress({from, to, standingKv});
                 const double own = surge_.circuit.curves[curve].currentAt(kv);
                 ka += own;
-                duty.energyKj += kv * own * surge_.stepUs / 1000;
+                joules += kv * own * surge_.stepUs;
             }
-            duty.peakKv = std::max(duty.peakKv, std::abs(kv));
-            duty.peakKa = std::max(duty.peakKa, std::abs(ka));
-            if (isKept)
-                for (const auto& [values, value] : {std::pair{&duty.kv, kv}, {&duty.ka, ka}, {&duty.kj, duty.energyKj}})
-                    values->push_back(value);
+            surge_.duties[i].record(kv, ka, joules, isKept);
         }
     }
 
@@ -242,9 +235,8 @@ private:
                 progress_.report(time / surge_.durationUs);
             transient.advance(surge_.currentKa * surge_.wave.at(time));
             const bool isKept = step % stride(time <= surge_.earlyUs ? surge_.earlyUs : surge_.durationUs) == 0;
-            if (isKept)
-                surge_.times.push_back(time);
-            measure(transient, isKept);
+            surge_.record(transient, time, isKept);
+            measureDuties(transient, isKept);
             for (std::size_t i = 0; i < breakdowns.size(); ++i)
                 if (auto& each = breakdowns[i];
                     each &&
@@ -274,10 +266,10 @@ private:
                                             "within the span is not modelled.");
         if (line.capacitor.uf > 0)
             surge_.assumptions.emplace_back("The series varistor's duty is that of the stroke alone. The fault current "
-                                            "after a flashover, which is far harder on it, is not modelled.");
+                                            "after a flashover is far harder on it, and has a study of its own.");
         std::ranges::stable_sort(surge_.duties, std::greater(), &Surge::Duty::energyKj);
         for (const Surge::Duty& duty : surge_.duties) {
-            if (duty.energyKj > duty.ratingKj && surge_.warnings.size() < mostDuties)
+            if (duty.energyKj > duty.ratingKj && surge_.warnings.size() < mostWarnings)
                 surge_.warnings.push_back(fmt::format("{}: the arrester takes {:.0f} kJ, and is rated for {:.0f} kJ.",
                                                       duty.name, duty.energyKj, duty.ratingKj));
             if (std::isfinite(duty.ratingKj) && duty.peakKa > largestArresterKa)
@@ -286,12 +278,11 @@ private:
         }
         std::array<std::size_t, 2> counts{};
         const std::size_t leftOut = std::erase_if(surge_.duties, [&](const Surge::Duty& duty) {
-            const std::size_t rank = counts[std::isinf(duty.ratingKj) ? 1 : 0]++;
-            return rank >= mostDuties || (rank > 0 && duty.peakKa < 0.005);
+            return counts[std::isinf(duty.ratingKj) ? 1 : 0]++ > 0 && duty.peakKa < 0.005;
         });
         if (leftOut > 0)
             surge_.assumptions.push_back(
-                fmt::format("{} more arresters or varistors take less energy, and are not listed.", leftOut));
+                fmt::format("{} more arresters or varistors carry less than 5 A, and are not listed.", leftOut));
     }
 
     const SurgeSettings& settings_;
@@ -303,6 +294,26 @@ private:
 };
 
 } // namespace
+
+void Surge::record(const Transient& transient, double timeUs, bool isKept) {
+    if (isKept)
+        times.push_back(timeUs);
+    for (auto* traces : {&structure, &insulators})
+        for (Trace& trace : *traces) {
+            trace.peak = std::max(trace.peak, std::abs(transient.stress(trace.across)));
+            if (isKept)
+                trace.values.push_back(transient.stress(trace.across));
+        }
+}
+
+void Surge::Duty::record(double nowKv, double nowKa, double joules, bool isKept) {
+    energyKj += joules / 1000;
+    peakKv = std::max(peakKv, std::abs(nowKv));
+    peakKa = std::max(peakKa, std::abs(nowKa));
+    if (isKept)
+        for (const auto& [values, value] : {std::pair{&kv, nowKv}, {&ka, nowKa}, {&kj, energyKj}})
+            values->push_back(value);
+}
 
 std::vector<const Object*> surgeObjects(const Project& project) {
     return strikableAmong(project.objects, std::identity());
@@ -320,12 +331,16 @@ Texts strikePlaces(const Object& object) {
 }
 
 void checkAboveGround(const Body& line, const Ground& ground) {
-    for (const Element& element : line.shape.elements)
-        for (const Capsule& piece : element.capsules)
-            if (element.name.empty() && element.part != "insulators" && piece.from.z < ground.heightAt(piece.from))
-                throw InputError(
-                    fmt::format("{} runs below the ground at ({:.0f}, {:.0f}). Add a tower there, or raise it.",
-                                element.part, piece.from.x, piece.from.y));
+    const LineLayout layout(line.object.values);
+    for (std::size_t span = 0; span < layout.spanCount(); ++span)
+        for (const Element& element : layout.shapeOfSpans(ground, span, span + 1).elements)
+            for (const Capsule& piece : element.capsules)
+                if (element.name.empty() && piece.from.z < ground.heightAt(piece.from))
+                    throw InputError(fmt::format(
+                        "{} runs below the ground in span {}, {:.0f} m from tower {}. Add a tower there, raise its "
+                        "towers, or reduce its sag.",
+                        element.part, layout.spanName(span), length(inPlan(piece.from) - layout.towers[span].place),
+                        layout.towers[span].name));
 }
 
 std::shared_ptr<const Surge> surgeOf(Session& session, const Progress& progress) {

@@ -8,6 +8,8 @@
 namespace fulmen {
 
 class Session;
+class Transient;
+struct TextOutput;
 
 /// One stroke to a line or a turbine, and what follows.
 struct Surge {
@@ -36,6 +38,9 @@ struct Surge {
         Numbers kv{};
         Numbers ka{};
         Numbers kj{};
+
+        /// Takes in one step, which adds that many joules.
+        void record(double nowKv, double nowKa, double joules, bool isKept);
     };
 
     std::string object;
@@ -50,11 +55,15 @@ struct Surge {
     std::vector<Trace> structure;  ///< From the top down.
     std::vector<Trace> insulators; ///< Of the tower that is struck; none for a turbine.
     std::size_t tower = 0;
+    Texts towerNames;
     std::vector<Flashover> flashovers;
     std::vector<Duty> duties; ///< The hardest worked first.
     std::optional<double> criticalKa;
     Texts assumptions;
     Texts warnings;
+
+    /// Takes the traces' peaks from the step that has just been made, and their values if that is kept.
+    void record(const Transient& transient, double timeUs, bool isKept);
 };
 
 /// The lines and then the turbines that count.
@@ -71,6 +80,9 @@ Table surgeTable(const Surge& surge);
 
 /// For ngspice. It prints the traces, and arcs close when they did in the surge.
 std::string spiceNetlist(const Surge& surge);
+
+/// The option and the button that save such a netlist.
+TextOutput netlistOutput(std::string (*text)(Session& session, const Progress& progress));
 
 /// Throws InputError if a conductor of the line dips below the terrain.
 void checkAboveGround(const Body& line, const Ground& ground);

@@ -41,10 +41,17 @@ std::string netlistOf(Session& session, const Progress& progress) {
 Chapter surgeChapter(Session& session, const Progress& progress) {
     if (countOf(session, carriesSurges) == 0)
         return {};
-    return chapterOf("surge", "Surge", session, progress, {.shortened = {"Flashovers"}});
+    return chapterOf("surge", "Surge", session, progress);
 }
 
 } // namespace
+
+TextOutput netlistOutput(std::string (*text)(Session& session, const Progress& progress)) {
+    return {{"--netlist", "Save the circuit for ngspice", "Save netlist…", "Save the circuit for ngspice"},
+            "SPICE netlists",
+            "cir",
+            text};
+}
 
 Analysis registered::surge() {
     return {.name = "surge",
@@ -68,11 +75,7 @@ Analysis registered::surge() {
                         surgeOffers}},
             .chapter = {{80, surgeChapter, {Job::Line}}},
             .sweep = tableOf<surgeOf, surgeTable>,
-            .extras = {.outputs = {{{"--netlist", "Save the circuit for ngspice", "Save netlist…",
-                                     "Save the circuit for ngspice"},
-                                    "SPICE netlists",
-                                    "cir",
-                                    netlistOf}}}};
+            .extras = {.outputs = {netlistOutput(netlistOf)}}};
 }
 
 } // namespace fulmen

@@ -48,7 +48,8 @@ Table insulatorTable(const Surge& surge) {
                                 *surge.criticalKa});
     Table arcs{.levels = {{"flashovers", "tower"}}};
     for (const Surge::Flashover& arc : surge.flashovers)
-        arcs.add({{wholeUnits("tower", "Tower"), static_cast<double>(arc.tower + 1)},
+        arcs.add({{{"name", "Tower"}, surge.towerNames[arc.tower]},
+                  {dataOnly("tower"), static_cast<double>(arc.tower + 1)},
                   {wholeUnits("phase", "Phase"), static_cast<double>(arc.phase + 1)},
                   microseconds(arc.timeUs)});
     Table duties{.levels = {{"arresters", "arrester"}}};

@@ -129,9 +129,34 @@ const std::vector<ColumnRole>& placeRoles() {
     return roles;
 }
 
-PlaceColumns findPlaceColumns(const DataTable& table, const std::string& choice, bool knowsSystem) {
-    PlaceColumns found{choice.empty() ? matchHeadings(table.headings(), placeRoles())
-                                      : chosenColumns(choice, table.headings(), table.columnCount(), placeRoles())};
+const std::vector<ColumnRole>& towerRoles() {
+    static const std::vector<ColumnRole> roles = [] {
+        std::vector<ColumnRole> all{
+            {"type",
+             {"type", "structuretype", "towertype", "strtype", "poletype"},
+             {"type"},
+             {"soil", "insulator", "foundation", "footing", "arrester"}},
+            {"footing_ohm",
+             {"footing", "footingohm", "footingresistance", "tfr", "resistance", "erdungswiderstand"},
+             {"footing", "resistance", "ohm", "ohms"},
+             {"elevation", "level", "depth", "type", "soil", "resistivity"}},
+            {"sag", {"sag", "sagahead", "durchhang"}, {"sag"}, {"back"}},
+            {"arresters", {"arresters", "arrester", "arrestors", "tla", "tlsa"}, {"arresters", "arrester"}, {"type"}}};
+        for (const ColumnRole& role : placeRoles())
+            if (role.key != "hub_height" && role.key != "rotor_diameter")
+                all.push_back(role);
+        Texts& names = findIn(all, "name", &ColumnRole::key)->aliases;
+        names.insert(names.begin(), {"structure", "structureno", "structurenumber", "structurename", "structureid",
+                                     "str", "strno", "towerno", "towernumber", "towerid", "pole", "poleno", "mast"});
+        return all;
+    }();
+    return roles;
+}
+
+PlaceColumns findPlaceColumns(const DataTable& table, const std::string& choice, bool knowsSystem,
+                              const std::vector<ColumnRole>& roles) {
+    PlaceColumns found{choice.empty() ? matchHeadings(table.headings(), roles)
+                                      : chosenColumns(choice, table.headings(), table.columnCount(), roles)};
     ColumnMap& columns = found.columns;
     const auto has = [&](const char* one, const char* other) {
         return columns.contains(one) && columns.contains(other);

@@ -13,7 +13,6 @@ namespace {
 constexpr double allowedCurrentFactor = 2.2; ///< The surge runs both ways, and may reach 1.1 times the BIL.
 constexpr double shieldingCoefficient = 8;   ///< In metres, for a current in kA.
 constexpr double shieldingExponent = 0.65;
-constexpr double mastFactor = 1.2;
 
 /// In kV/m, at the edge of a wire's corona. From memory.
 constexpr double coronaGradient = 1500;
@@ -32,7 +31,7 @@ double impedanceOfWire(const Body& wire, const Ground& ground, double bilKv) {
 
 } // namespace
 
-double Insulation::allowableKa() const {
+double Withstand::allowableKa() const {
     return allowedCurrentFactor * bilKv / surgeImpedanceOhm;
 }
 
@@ -49,7 +48,7 @@ double coronaImpedance(double height, double radius, double voltageKv) {
     return 60 * std::sqrt(std::log(2 * height / corona) * std::log(2 * height / radius));
 }
 
-Insulation insulationOf(const Body& body, const Ground& ground, const ProtectionSettings& settings) {
+Withstand insulationOf(const Body& body, const Ground& ground, const ProtectionSettings& settings) {
     const OwnInsulation own = ownInsulationOf(body.object.values);
     const double bilKv = own.bilKv.value_or(settings.bilKv);
     if (!own.followsShape)
@@ -57,7 +56,7 @@ Insulation insulationOf(const Body& body, const Ground& ground, const Protection
     return {bilKv, within(objectPlace(body.name()), [&] { return impedanceOfWire(body, ground, bilKv); })};
 }
 
-RollingSphere rollingSphere(const Insulation& insulation, const ProtectionSettings& settings) {
+RollingSphere rollingSphere(const Withstand& insulation, const ProtectionSettings& settings) {
     const double factor = settings.shieldedBy == ShieldedBy::Masts ? mastFactor : 1;
     const double radius = shieldingCoefficient * factor * std::pow(insulation.allowableKa(), shieldingExponent);
     if (!sphereRadiusRange.holds(radius))
@@ -69,7 +68,9 @@ RollingSphere rollingSphere(const Insulation& insulation, const ProtectionSettin
         fmt::format("By IEEE 998, {} kV and {:.4g} Ω allow I = 2.2·BIL/Z = {:.2f} kA, and the radius is 8·k·I^0.65 = "
                     "{:.2f} m, with k = {} for {}.",
                     insulation.bilKv, insulation.surgeImpedanceOhm, insulation.allowableKa(), radius, factor,
-                    settings.shieldedBy.name)};
+                    settings.shieldedBy == ShieldedBy::Both
+                        ? "wires, equipment and the ground. Masts draw strokes from 1.2 times as far"
+                        : settings.shieldedBy.name)};
 }
 
 OwnSpheres ownSpheresOf(const Scene& scene, const ProtectionSettings& settings) {
@@ -77,11 +78,15 @@ OwnSpheres ownSpheresOf(const Scene& scene, const ProtectionSettings& settings) 
     for (const Body& body : scene.bodies)
         if (body.hasShare() && roleOf(body.object.values) == Role::Structure &&
             ownInsulationOf(body.object.values).isAny()) {
-            const Insulation insulation = insulationOf(body, scene.ground, settings);
+            const Withstand insulation = insulationOf(body, scene.ground, settings);
             spheres[scene.indexOf(body)] =
                 within(objectPlace(body.name()), [&] { return rollingSphere(insulation, settings); });
         }
     return spheres;
+}
+
+std::string spheresInWords(const RollingSphere& usual, const OwnSpheres& own) {
+    return usual.name + (own.empty() ? "" : " and the parts' own spheres");
 }
 
 Texts insulationAssumptions(const Scene& scene) {

@@ -6,7 +6,7 @@
 namespace fulmen {
 
 /// What a live part withstands, by IEEE 998.
-struct Insulation {
+struct Withstand {
     double bilKv;
     double surgeImpedanceOhm;
 
@@ -15,17 +15,20 @@ struct Insulation {
 };
 
 /// What the object does not give is the project's. Throws InputError that names it.
-Insulation insulationOf(const Body& body, const Ground& ground, const ProtectionSettings& settings);
+Withstand insulationOf(const Body& body, const Ground& ground, const ProtectionSettings& settings);
 
 /// In ohms, for a wire under corona at that voltage. From memory of IEEE 998.
 double coronaImpedance(double height, double radius, double voltageKv);
 
 /// Throws InputError if the radius is outside sphereRadiusRange.
-RollingSphere rollingSphere(const Insulation& insulation, const ProtectionSettings& settings);
+RollingSphere rollingSphere(const Withstand& insulation, const ProtectionSettings& settings);
 
 /// By body, for those that have an insulation of their own.
 using OwnSpheres = std::map<std::size_t, RollingSphere>;
 OwnSpheres ownSpheresOf(const Scene& scene, const ProtectionSettings& settings);
+
+/// The project's sphere, and whether some parts have their own.
+std::string spheresInWords(const RollingSphere& usual, const OwnSpheres& own);
 
 /// Says which of the bodies' values rest on memory; empty if none does.
 Texts insulationAssumptions(const Scene& scene);

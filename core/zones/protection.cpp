@@ -11,13 +11,18 @@ namespace {
 
 constexpr std::size_t mostUsualOutlines = 3;
 
-Numbers radiiToJudge(const RollingSphere& sphere, const OwnSpheres& own) {
-    Numbers radii{sphere.radius};
-    for (const auto& [body, its] : own)
-        radii.push_back(its.radius);
-    for (const ProtectionLevel& level : protectionLevels)
-        radii.push_back(level.sphereRadius);
-    return radii;
+/// The levels of IEC 62305 give masts no factor.
+void judgeLevelsWithPlainMasts(Scene scene, Protection& protection, const Progress& progress) {
+    scene.mastGain = 0;
+    StrikeSolver solver(scene, progress);
+    std::vector<Verdict> plain = judgeBySpheres(solver, protection.sphere, protection.ownSpheres, progress);
+    judgeByMethods(scene, protection.sphere, protection.ownSpheres, plain, progress);
+    for (std::size_t i = 0; i < plain.size(); ++i) {
+        Verdict& verdict = protection.verdicts[i];
+        verdict.meetsLevel = plain[i].meetsLevel;
+        for (std::size_t part = 0; part < verdict.parts.size(); ++part)
+            verdict.parts[part].meetsLevel = plain[i].parts[part].meetsLevel;
+    }
 }
 
 /// The heights of the tallest structures, rounded up to the decimetre, as far as they differ enough to be told apart.
@@ -118,8 +123,7 @@ Texts leaningOnWires(Scene scene, const Protection& protection, const Progress& 
     if (wires.empty())
         return {};
     StrikeSolver solver(scene, progress);
-    const std::vector<Verdict> without =
-        judge(solver, radiiToJudge(protection.sphere, protection.ownSpheres), progress);
+    const std::vector<Verdict> without = judgeBySpheres(solver, protection.sphere, protection.ownSpheres, progress);
     Texts leaning;
     for (std::size_t i = 0; i < without.size(); ++i)
         if (const Verdict& verdict = protection.verdicts[i]; verdict.isJudged() && !verdict.fails() &&
@@ -180,7 +184,7 @@ Texts warningsOf(const StrikeSolver& solver, const ProtectionSettings& settings)
             "There is no air termination, and so no zone. Add rods or wires, or let the structures shelter.");
     if (hasWires && settings.sphere == SphereFrom::Ieee998 && settings.shieldedBy == ShieldedBy::Masts)
         warnings.emplace_back(
-            R"(The factor 1.2 is for masts, but not all air terminations are. Set "shielded_by" to wires.)");
+            R"(The factor 1.2 is for masts, but not all air terminations are. Set "shielded_by" to both.)");
     if (tallest != nullptr)
         warnings.push_back(fmt::format("{} is {:.0f} m tall. Above {} m, IEC 62305-3 has further rules for the sides, "
                                        "which are not checked.",
@@ -199,11 +203,13 @@ Texts warningsOf(const StrikeSolver& solver, const ProtectionSettings& settings)
 
 Protection::Protection(StrikeSolver& solver, const ProtectionSettings& settings, const Progress& progress)
     : sphere(rollingSphere(settings)), ownSpheres(ownSpheresOf(solver.scene(), settings)),
-      verdicts(judge(solver, radiiToJudge(sphere, ownSpheres), progress)),
+      verdicts(judgeBySpheres(solver, sphere, ownSpheres, progress)),
       zone(solver.scene(), sphere.radius, settings.countStructures, progress), surface(zone, progress),
       outlineHeights(settings.outlineHeights), warnings(warningsOf(solver, settings)) {
     const Scene& scene = solver.scene();
     judgeByMethods(scene, sphere, ownSpheres, verdicts, Progress(&progress));
+    if (scene.mastGain > 0)
+        judgeLevelsWithPlainMasts(scene, *this, Progress(&progress));
     extend(warnings, methodWarnings(scene, sphere));
     judgeTerminations(scene, verdicts, Progress(&progress));
     if (const Texts leaning = leaningOnExposed(scene, verdicts, Progress(&progress)); !leaning.empty()) {
@@ -290,7 +296,7 @@ Texts Protection::remedies(std::size_t mostRemedies, std::size_t mostNamed) cons
 }
 
 std::string Protection::spheresInWords() const {
-    return sphere.name + (ownSpheres.empty() ? "" : " and the parts' own spheres");
+    return fulmen::spheresInWords(sphere, ownSpheres);
 }
 
 std::string Protection::methodsInWords() const {

@@ -7,7 +7,10 @@
 namespace fulmen {
 
 enum class SphereFrom { Level, Radius, Ieee998 };
-enum class ShieldedBy { Wires, Masts };
+enum class ShieldedBy { Wires, Masts, Both };
+
+/// IEEE 998's k for a stroke to a mast (Edosa eq. 3.24).
+constexpr double mastFactor = 1.2;
 
 /// In metres.
 constexpr Range sphereRadiusRange{2, 1000};
@@ -35,11 +38,11 @@ struct ProtectionSettings : Settings {
     double surgeImpedanceOhm =
         read(only(whenChosen("sphere", {"ieee-998"}),
                   quantity("surge_impedance_ohm", "Surge impedance", "Ω", {10, 1000}, 355, "Of the bus.")));
-    Choice<ShieldedBy> shieldedBy =
-        read(only(whenChosen("sphere", {"ieee-998"}),
-                  choice("shielded_by", "Shielded by", {"wires", "masts"},
-                         "Masts take a sphere 1.2 times as large. Where there are both, choose wires.")),
-             {ShieldedBy::Wires, ShieldedBy::Masts});
+    Choice<ShieldedBy> shieldedBy = read(only(whenChosen("sphere", {"ieee-998"}),
+                                              choice("shielded_by", "Shielded by", {"wires", "masts", "both"},
+                                                     "Masts take a sphere 1.2 times as large. With both, the sphere is "
+                                                     "that of wires, and each mast holds it off by a fifth more.")),
+                                         {ShieldedBy::Wires, ShieldedBy::Masts, ShieldedBy::Both});
     bool countStructures = read(flag("count_structures", "Structures shelter", false,
                                      "Lets the drawn zone rest on structures too. Verdicts always count them."));
     Numbers outlineHeights = read(

@@ -1,5 +1,6 @@
 #include "core/zones/rod_sites.h"
 
+#include "core/geometry/perimeter.h"
 #include "core/scene/live_parts.h"
 
 #include <set>
@@ -107,16 +108,10 @@ bool RodSites::isAllowed(const Vec3& place) const {
     if (isNearInPlan(noGoObjects_, place - surface_.origin, gap_) ||
         isNearInPlan(noGoAreas_, place - surface_.origin, 1e-3))
         return false;
-    bool isInside = area_.empty();
-    for (std::size_t i = 0; i < area_.size(); ++i) {
-        const Vec3& a = area_[i];
-        const Vec3& b = area_[(i + 1) % area_.size()];
-        if (length(nearestOnSegment(inPlan(place), a, b) - inPlan(place)) < 1e-3)
+    for (std::size_t i = 0; i < area_.size(); ++i)
+        if (length(nearestOnSegment(inPlan(place), area_[i], area_[(i + 1) % area_.size()]) - inPlan(place)) < 1e-3)
             return true;
-        if ((a.y > place.y) != (b.y > place.y) && place.x < mix(a, b, (place.y - a.y) / (b.y - a.y)).x)
-            isInside = !isInside;
-    }
-    return isInside;
+    return area_.empty() || encloses(area_, place);
 }
 
 /// A place on an edge is tried a hair to each side of it.

@@ -73,6 +73,6 @@ struct Threat {
 
 /// A few thousand that spheres larger than `leastReach` touch, spread evenly over the elements that count.
 std::vector<Threat> sampleThreats(const ContactModel& model, const std::function<bool(const ElementPlace&)>& counts,
-                                  double leastReach, const Progress& progress);
+                                  double leastReach, Weighting weighting, const Progress& progress);
 
 } // namespace fulmen

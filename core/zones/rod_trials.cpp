@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/scene/edits.h"
 #include "core/scene/grounding.h"
+#include "core/station/station.h"
 #include "core/strikes/strike_result.h"
 #include "core/zones/angle_method.h"
 
@@ -15,7 +16,7 @@ namespace {
 constexpr std::size_t mostLessons = 60;
 
 std::optional<RollingSphere> sphereFor(const Project& project, const RodRequest& request) {
-    if (request.target == RodTarget::Efficiency)
+    if (request.target == RodTarget::Efficiency || request.target == RodTarget::Years)
         return std::nullopt;
     if (request.target == RodTarget::ProjectSphere)
         return rollingSphere(project.settings<ProtectionSettings>());
@@ -65,9 +66,10 @@ bool holdsAnything(const Body& rod, const Scene& scene) {
 
 RodTrials::RodTrials(const Project& project, const RodRequest& request, FileSource& files, const Progress& progress)
     : project_(project), files_(files), progress_(progress), sphere_(sphereFor(project, request)),
-      efficiency_(request.efficiency / 100), margin_(request.margin), sagShare_(request.sag / 100),
-      removed_(removeReplacedRods(request)), scene_(sceneWith({}, 0)),
-      ownSpheres_(sphere_ ? ownSpheresOf(scene_, project.settings<ProtectionSettings>()) : OwnSpheres()),
+      efficiency_(request.efficiency / 100), years_(request.target == RodTarget::Years ? request.years : 0),
+      settings_(project.settings<ProtectionSettings>()), usesMastFactor_(request.target == RodTarget::ProjectSphere),
+      margin_(request.margin), sagShare_(request.sag / 100), removed_(removeReplacedRods(request)),
+      scene_(sceneWith({}, 0)), ownSpheres_(sphere_ ? ownSpheresOf(scene_, settings_) : OwnSpheres()),
       targets_(structuresNamed(scene_, request.objects)),
       separation_(project_, scene_, hosts(), sphere_ && request.keepsSeparation ? sphere_->level : std::nullopt, files,
                   progress) {
@@ -110,11 +112,16 @@ Texts RodTrials::removeReplacedRods(const RodRequest& request) {
 }
 
 std::string RodTrials::target() const {
-    return sphere_ ? "protection for " + sphere_->name + (ownSpheres_.empty() ? "" : " and the parts' own spheres")
+    if (countsFailures())
+        return plainNumber(years_) + " years between failures";
+    return sphere_ ? "protection for " + spheresInWords(*sphere_, ownSpheres_)
                    : fmt::format("an interception efficiency of {:g} %", 100 * efficiency_);
 }
 
 double RodTrials::radiusFor(std::size_t body) const {
+    if (const Body& part = scene_.bodies[body];
+        countsFailures() && isAmong(true, part.shape.elements, &Element::isLive))
+        return scene_.lightning.distance.radius(insulationOf(part, scene_.ground, settings_).allowableKa());
     return ownSpheres_.contains(body) ? ownSpheres_.at(body).radius : sphere_.value_or(RollingSphere()).radius;
 }
 
@@ -174,7 +181,13 @@ Scene RodTrials::sceneWith(const RodLayout& layout, double lowering) const {
     Project project = project_;
     objectsOf(layout, lowering).applyTo(project);
     Scene scene = buildScene(project, files_, progress_);
-    return sphere_ ? withRollingSphere(std::move(scene)) : scene;
+    if (!sphere_ || !usesMastFactor_)
+        return sphere_ ? withRollingSphere(std::move(scene)) : scene;
+    scene = withRollingSphere(std::move(scene), settings_);
+    // What masts gain for the smallest sphere holds for all.
+    for (const auto& [body, own] : ownSpheresOf(scene, settings_))
+        scene.judgingRadius = std::min(scene.judgingRadius, own.radius);
+    return scene;
 }
 
 RodSuggestion RodTrials::suggestion(const RodLayout& layout, const RodTrial& trial) const {
@@ -212,15 +225,27 @@ RodTrial RodTrials::run(const RodLayout& layout) const {
 }
 
 RodTrial RodTrials::runLowered(const RodLayout& layout, double lowering) const {
-    const Scene scene = sceneWith(layout, lowering);
+    Scene scene = sceneWith(layout, lowering);
     if (sphere_)
         return runSphere(scene, *sphere_);
+    if (countsFailures())
+        return runStation(std::move(scene));
     const StrikeResult result = solveStrikes(scene, Accuracy::Normal, progress_);
     const double sure = result.site.interceptedShare - result.interceptionEfficiencyError;
     return {sure >= efficiency_,
             fmt::format("the efficiency is {} ± {} %", percentage(result.site.interceptedShare, 4),
                         percentage(result.interceptionEfficiencyError, 1)),
             (1 - sure) / (1 - efficiency_)};
+}
+
+RodTrial RodTrials::runStation(Scene scene) const {
+    const Station station =
+        stationIn(std::make_shared<const Scene>(std::move(scene)), settings_, Accuracy::Normal, progress_);
+    const double shortfall = (station.failures() + station.error()) * years_;
+    return {shortfall <= 1,
+            station.failures() > 0 ? "the shielding fails once in " + significant(1 / station.failures(), 3) + " years"
+                                   : "no stroke above its allowable current reaches a live part",
+            shortfall};
 }
 
 RodTrial RodTrials::runSphere(const Scene& scene, const RollingSphere& sphere) const {

@@ -9,7 +9,7 @@ namespace fulmen {
 struct RodTrial {
     bool passes = false;
     std::string finding;
-    double shortfall = 0;          ///< For an efficiency: the strikes that miss, over those that may.
+    double shortfall = 0;          ///< For an efficiency or for years: the strikes that miss, over those that may.
     std::vector<Threat> lessons{}; ///< For a sphere or an angle: where it still fails.
 };
 
@@ -21,11 +21,14 @@ public:
 
     const Scene& scene() const { return scene_; }
 
-    /// Nothing for an efficiency.
+    /// Nothing for an efficiency or for years.
     const std::optional<RollingSphere>& sphere() const { return sphere_; }
     std::string target() const;
 
-    /// Of the sphere that judges that body; 0 for an efficiency.
+    /// Whether the target is in years between failures.
+    bool countsFailures() const { return years_ > 0; }
+
+    /// Of the sphere that judges that body, or of its allowable current; 0 for an efficiency.
     double radiusFor(std::size_t body) const;
 
     /// The bodies on or around which rods may stand.
@@ -50,6 +53,7 @@ private:
     double sagOf(const RodSite& site) const;
     Scene sceneWith(const RodLayout& layout, double lowering) const;
     RodTrial runLowered(const RodLayout& layout, double lowering) const;
+    RodTrial runStation(Scene scene) const;
     RodTrial runSphere(const Scene& scene, const RollingSphere& sphere) const;
     std::vector<Threat> touchesIn(const StrikeSolver& solver) const;
     std::vector<Threat> bareSpotsIn(const Scene& scene, double radius) const;
@@ -59,6 +63,9 @@ private:
     const Progress& progress_;
     const std::optional<RollingSphere> sphere_;
     const double efficiency_;
+    const double years_;
+    const ProtectionSettings settings_;
+    const bool usesMastFactor_;
     const double margin_;
     const double sagShare_;
     const Texts removed_;

@@ -109,7 +109,8 @@ private:
             Obstacle obstacle;
             for (const RodFoot& foot : site.feet()) {
                 const Vec3 top = foot.place + up * (site.height - request_.margin - foot.radius());
-                obstacle.pieces.push_back(Primitive::capsule(foot.place, top, foot.radius()));
+                obstacle.pieces.push_back(
+                    Primitive::capsule(foot.place, top, foot.radius() + scene_.mastGain * scene_.judgingRadius));
                 obstacle.terminals.push_back(terminalOn(scene_, foot.host, foot.place.z, {top, top, foot.radius()}));
             }
             const Polyline wire = trials_.wireOf(site);
@@ -127,11 +128,15 @@ private:
     /// Those on the bodies that a sphere of this radius judges.
     void addThreatsBy(double radius) {
         const auto counts = [&](const ElementPlace& place) {
-            return sphere_ ? trials_.isJudgedBy(Method::Sphere, place) && trials_.radiusFor(place.body) == radius
-                           : scene_.bodies[place.body].shape.elements[place.element].role == Role::Structure;
+            const Element& element = scene_.bodies[place.body].shape.elements[place.element];
+            return trials_.radiusFor(place.body) == radius &&
+                   (sphere_                    ? trials_.isJudgedBy(Method::Sphere, place)
+                    : trials_.countsFailures() ? element.isLive
+                                               : element.role == Role::Structure);
         };
         std::vector<Threat> threats =
-            sampleThreats(model_, counts, sphere_ ? thresholdOf(radius) : model_.moments.negligibleRadius(), quiet_);
+            sampleThreats(model_, counts, radius > 0 ? thresholdOf(radius) : model_.moments.negligibleRadius(),
+                          trials_.countsFailures() ? Vertical : AllRound, quiet_);
         for (Threat& threat : threats)
             threat.radius = radius;
         addThreats(threats);
@@ -175,7 +180,8 @@ private:
     float partLeft(const Threat& threat, double reach) const {
         if (sphere_)
             return reach >= thresholdOf(threat.radius) ? 1 : 0;
-        return static_cast<float>(threat.density * model_.exposure(*threat.patch, reach));
+        const double harmless = threat.radius > 0 ? model_.exposure(*threat.patch, std::min(reach, threat.radius)) : 0;
+        return static_cast<float>(threat.density * (model_.exposure(*threat.patch, reach) - harmless));
     }
 
     double reachPast(const Threat& threat, const Obstacle& obstacle, double limit) const {
@@ -186,8 +192,11 @@ private:
             };
             return std::ranges::any_of(obstacle.terminals, covers) ? 0 : limit;
         }
-        for (const Primitive& piece : obstacle.pieces)
+        for (const Primitive& piece : obstacle.pieces) {
             limit = sphereReach(threat.contact, piece, limit);
+            if (trials_.countsFailures())
+                limit = std::min(limit, shaftTouch(threat.contact, piece).reach);
+        }
         return limit;
     }
 
@@ -207,7 +216,8 @@ private:
     void learn(const RodTrial& outcome, double remainder) {
         addThreats(outcome.lessons);
         if (!sphere_)
-            allowed_ = remainder / outcome.shortfall * (outcome.passes ? 1 : 0.998);
+            allowed_ = outcome.shortfall > 0 ? remainder / outcome.shortfall * (outcome.passes ? 1 : 0.998)
+                                             : std::max(allowed_, remainder);
     }
 
     double remainderWith(const RodLayout& layout) const {
@@ -271,7 +281,8 @@ private:
                     search_.removeLeastUseful();
                     work = workForOneCount;
                 }
-                if (promises || passes)
+                // The samples cannot lead on from a failure that they do not see.
+                if (passes || (promises && (sphere_ || search_.remainder() > 0)))
                     continue;
             }
             if (layout.size() >= most() || !search_.addBestSite())

@@ -9,7 +9,7 @@ namespace fulmen {
 class Session;
 
 /// The levels come first, in the order of protectionLevels.
-enum class RodTarget { LevelI, LevelII, LevelIII, LevelIV, ProjectSphere, Efficiency };
+enum class RodTarget { LevelI, LevelII, LevelIII, LevelIV, ProjectSphere, Efficiency, Years };
 enum class RodPlaces { Roofs, Edges, Ground, Both };
 
 /// Without a given height: the tallest in stock, where all stand in like places.
@@ -18,18 +18,25 @@ Value usualRodHeight(const Values& request);
 /// What the air terminations must achieve, where they may stand and how tall they may be.
 struct RodRequest : Settings {
     Choice<RodTarget> target =
-        read(choice("target", "Target", {"sphere", "I", "II", "III", "IV", "efficiency"},
-                    "The project's rolling sphere, that of a protection level, or an interception efficiency."),
+        read(choice("target", "Target", {"sphere", "I", "II", "III", "IV", "efficiency", "years"},
+                    "The project's rolling sphere, that of a protection level, an interception efficiency, or the "
+                    "years between a station's failures."),
              {RodTarget::ProjectSphere, RodTarget::LevelI, RodTarget::LevelII, RodTarget::LevelIII, RodTarget::LevelIV,
-              RodTarget::Efficiency});
+              RodTarget::Efficiency, RodTarget::Years});
     double efficiency =
         read(only(whenChosen("target", {"efficiency"}), quantity("efficiency", "Efficiency", "%", {1, 99.99}, 97,
                                                                  "Of the whole site, after its error is taken off.")));
-    Choice<RodPlaces> places =
-        read(choice("places", "Stand on", {"roofs", "edges", "ground", "both"},
-                    "Anywhere on the roofs, on their eaves and ridges alone, as masts on the ground, or on the roofs "
-                    "with masts where rods do not suffice."),
-             {RodPlaces::Roofs, RodPlaces::Edges, RodPlaces::Ground, RodPlaces::Both});
+    double years = read(
+        only(whenChosen("target", {"years"}), quantity("years", "Years between failures", "", {1, 1e6}, 1000,
+                                                       "Of all live parts together, after the error is allowed for.")));
+    Choice<RodPlaces> places = read(
+        following(
+            choice("places", "Stand on", {"roofs", "edges", "ground", "both"},
+                   "Anywhere on the roofs, on their eaves and ridges alone, as masts on the ground, or on the roofs "
+                   "with masts where rods do not suffice."),
+            {"the ground for a target in years, else roofs",
+             [](const Values& values) { return Value(values.text("target") == "years" ? "ground" : "roofs"); }}),
+        {RodPlaces::Roofs, RodPlaces::Edges, RodPlaces::Ground, RodPlaces::Both});
     bool wires = read(flag("wires", "Wires too", false, "Lets pairs of rods or masts carry a wire."));
     double sag = read(only({"wires are allowed", [](const Values& values) { return values.flag("wires"); }},
                            quantity("sag", "Sag", "%", {0, 10}, 2, "Of a wire's span.")));

@@ -18,7 +18,7 @@ double sizeOf(const Patch& patch) {
 }
 
 std::vector<Threat> spreadOver(const ContactModel& model, const std::vector<const Patch*>& patches, double count,
-                               double leastReach, const Progress& progress) {
+                               double leastReach, Weighting weighting, const Progress& progress) {
     Numbers ends{0};
     for (const Patch* patch : patches)
         ends.push_back(ends.back() + sizeOf(*patch));
@@ -31,11 +31,11 @@ std::vector<Threat> spreadOver(const ContactModel& model, const std::vector<cons
                 const auto index = static_cast<double>(k);
                 const double u = (index * step - ends[i]) / (ends[i + 1] - ends[i]);
                 const PatchPoint point = patches[i]->at(u, std::fmod(index * std::numbers::phi, 1));
-                if (const double reach = probe.measure(*patches[i], point.contact, {}).openReach(AllRound);
+                if (const double reach = probe.measure(*patches[i], point.contact, {}).openReach(weighting);
                     reach > leastReach)
                     threats.push_back({{point.contact.point + model.surface.origin, point.contact.normal},
                                        reach,
-                                       point.density * step / (ends[i + 1] - ends[i]),
+                                       slantedDensity(point, weighting) * step / (ends[i + 1] - ends[i]),
                                        patches[i]});
             }
     });
@@ -44,15 +44,16 @@ std::vector<Threat> spreadOver(const ContactModel& model, const std::vector<cons
 } // namespace
 
 std::vector<Threat> sampleThreats(const ContactModel& model, const std::function<bool(const ElementPlace&)>& counts,
-                                  double leastReach, const Progress& progress) {
+                                  double leastReach, Weighting weighting, const Progress& progress) {
     std::vector<const Patch*> patches;
     const std::vector<bool> counted = mapped(model.surface.elements, counts);
     for (const Patch& patch : model.patches)
         if (counted[patch.element])
             patches.push_back(&patch);
-    const auto found = static_cast<double>(spreadOver(model, patches, wantedCount, leastReach, progress).size());
+    const auto found =
+        static_cast<double>(spreadOver(model, patches, wantedCount, leastReach, weighting, progress).size());
     return spreadOver(model, patches, std::min(mostTried, wantedCount * wantedCount / (found + 1)), leastReach,
-                      progress);
+                      weighting, progress);
 }
 
 } // namespace fulmen

@@ -49,6 +49,7 @@ bool removeExposed(Scene& scene, const std::vector<Verdict>& verdicts, double ra
 void judgeTerminationsAt(Scene scene, double radius, std::vector<Verdict>& verdicts, const Progress& progress,
                          const std::set<std::size_t>& kept) {
     constexpr int mostRounds = 100;
+    scene.judgingRadius = radius;
     std::vector<Verdict> left = verdicts;
     const auto isSheltered = [&](const Verdict& part) { return part.hasStructure && !part.isExposedTo(radius); };
     for (int round = 0; removeExposed(scene, left, radius, kept); ++round) {
@@ -83,6 +84,14 @@ Scene withRollingSphere(Scene scene) {
     scene.lightning = {};
     scene.passesLiveParts = true;
     return scene;
+}
+
+Scene withRollingSphere(Scene scene, const ProtectionSettings& settings) {
+    if (settings.sphere == SphereFrom::Ieee998 && settings.shieldedBy == ShieldedBy::Both) {
+        scene.mastGain = mastFactor - 1;
+        scene.judgingRadius = rollingSphere(settings).radius;
+    }
+    return withRollingSphere(std::move(scene));
 }
 
 std::vector<Verdict> judge(StrikeSolver& solver, const Numbers& radii, const Progress& progress) {
@@ -121,6 +130,28 @@ std::vector<Verdict> judge(StrikeSolver& solver, const Numbers& radii, const Pro
                 verdict.worst = witness.contact;
             }
         }
+    }
+    return verdicts;
+}
+
+std::vector<Verdict> judgeBySpheres(StrikeSolver& solver, const RollingSphere& usual, const OwnSpheres& own,
+                                    const Progress& progress) {
+    std::set<double> ownRadii;
+    for (const auto& [body, sphere] : own)
+        ownRadii.insert(sphere.radius);
+    Numbers radii = mapped(protectionLevels, &ProtectionLevel::sphereRadius);
+    radii.push_back(usual.radius);
+    extend(radii, ownRadii);
+    std::vector<Verdict> verdicts = judge(solver, radii, progress);
+    for (const double radius : ownRadii) {
+        if (solver.scene().mastGain == 0 || radius == usual.radius)
+            continue;
+        Scene scene = solver.scene();
+        scene.judgingRadius = radius;
+        StrikeSolver ofRadius(scene, Progress(&progress));
+        for (Verdict& verdict : judge(ofRadius, {radius}, Progress(&progress)))
+            if (own.contains(verdict.body) && own.at(verdict.body).radius == radius)
+                verdicts[positionIn(verdicts, verdict.body, &Verdict::body)] = std::move(verdict);
     }
     return verdicts;
 }

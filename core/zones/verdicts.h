@@ -51,8 +51,16 @@ struct Verdict {
 /// which no live part holds off.
 Scene withRollingSphere(Scene scene);
 
+/// The same, with masts that reach further than the project's sphere where the settings say so.
+Scene withRollingSphere(Scene scene, const ProtectionSettings& settings);
+
 /// One for each object that counts, sharp at each of the radii. The solver is that of such a scene.
 std::vector<Verdict> judge(StrikeSolver& solver, const Numbers& radii, const Progress& progress);
+
+/// The same, sharp at that sphere, at the bodies' own and at each level's. Masts reach as far as suits each body's
+/// sphere.
+std::vector<Verdict> judgeBySpheres(StrikeSolver& solver, const RollingSphere& usual, const OwnSpheres& own,
+                                    const Progress& progress);
 
 /// Sets isHeldByTerminations in the verdicts of that scene, each for its radius. The structures of the bodies in `kept`
 /// count as terminations.

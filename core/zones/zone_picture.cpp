@@ -12,7 +12,7 @@ struct ZoneWork {
     std::shared_ptr<const Protection> protection;
 
     ZoneWork(const Scene& site, const ProtectionSettings& settings, const Progress& progress)
-        : scene(withRollingSphere(site)), solver(scene, progress),
+        : scene(withRollingSphere(site, settings)), solver(scene, progress),
           protection(std::make_shared<const Protection>(solver, settings, progress)) {}
 };
 

@@ -161,7 +161,7 @@ private:
                     std::abs(to.z - from.z) > 1e-3)
                     crossings.push_back(inPlan(mix(from, to, from.z / (from.z - to.z))));
             }
-            if (body.object.type->key == "lattice-tower" || element.part == "towers")
+            if (isAmong(body.object.type->key, std::array{"lattice-tower", "gantry"}) || element.part == "towers")
                 crossings.resize(before);
         }
         std::erase_if(crossings, [&](const Vec3& point) { return point.x < 0 || point.x > width_; });

@@ -8,7 +8,7 @@ namespace fulmen {
 /// A project's scene and its rolling-sphere result.
 struct ProtectedSite {
     explicit ProtectedSite(const Project& project)
-        : scene(withRollingSphere(sceneOf(project))), solver(scene, Progress()),
+        : scene(withRollingSphere(sceneOf(project), project.settings<ProtectionSettings>())), solver(scene, Progress()),
           protection(solver, project.settings<ProtectionSettings>(), Progress()) {}
 
     bool protects(const std::string& name) const {

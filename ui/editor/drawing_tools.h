@@ -14,6 +14,9 @@ std::unique_ptr<Tool> makeTool(const Workspace& workspace) {
 /// Puts copies of `pattern` where the user clicks. Typed values go to `sizeKeys`, in order.
 std::unique_ptr<Tool> makePlaceTool(Workspace workspace, Object pattern, Texts sizeKeys);
 
+/// With the voltage class of the project's last live object.
+Object newLiveObject(std::string_view type, const std::string& stem, const Project& project);
+
 /// Lays a mesh on the roof that the user clicks.
 extern const ToolMaker makeRoofMeshTool;
 
@@ -22,6 +25,7 @@ extern const ToolMaker makeFootprintTool;
 extern const ToolMaker makeCourtyardTool;
 extern const ToolMaker makeNoGoTool;
 extern const ToolMaker makeWireTool;
+extern const ToolMaker makeBusTool;
 extern const ToolMaker makePipeTool;
 extern const ToolMaker makeLineTool;
 extern const ToolMaker makeSectionTool;

@@ -3,6 +3,7 @@
 #include "core/scene/edits.h"
 #include "core/scene/host_choice.h"
 #include "core/scene/seating.h"
+#include "core/scene/types/line.h"
 #include "core/scene/types/turbine.h"
 #include "ui/editor/fitting_tools.h"
 #include "ui/editor/roof_tools.h"
@@ -68,14 +69,21 @@ Handle vertexHandle(const Object& object, const Vec3& place, bool spatial,
 void addRowHandles(std::vector<Handle>& handles, const Object& object, const std::string& key, const Frame& frame,
                    const Ground& ground) {
     const bool isNested = findParameter(object.type->schema, key)->kind == Kind::Outlines;
-    const Rings rings = isNested ? object.values.rings(key) : Rings{object.values.rows(key)};
+    const bool isPath = key == pathKey(object.values);
+    const auto ringsOf = [=](const Values& values) {
+        return isNested ? values.rings(key) : Rings{isPath ? pathOf(values) : values.rows(key)};
+    };
+    const Rings rings = ringsOf(object.values);
     for (std::size_t ring = 0; ring < rings.size(); ++ring)
         for (std::size_t i = 0; i < rings[ring].size() && handles.size() < mostVertexHandles; ++i) {
             const std::size_t dimensions = rings[ring][i].size();
             const auto set = [=](Values& values, const Vec3& point) {
-                Rings changed = isNested ? values.rings(key) : Rings{values.rows(key)};
+                Rings changed = ringsOf(values);
                 changed[ring][i] = tidy(frame.toLocal(point), dimensions);
-                values.set(key, isNested ? Value(changed) : Value(changed[0]));
+                if (isPath)
+                    setPath(values, changed[0]);
+                else
+                    values.set(key, isNested ? Value(changed) : Value(changed[0]));
                 return placeText(point);
             };
             const Vec3 place = frame.point(toPoint(rings[ring][i]));
@@ -83,6 +91,23 @@ void addRowHandles(std::vector<Handle>& handles, const Object& object, const std
             handles.push_back(
                 vertexHandle(object, key == "route" ? ground.standingPlace(place) : place, isSpatial, set));
         }
+}
+
+void addTowerHandles(std::vector<Handle>& handles, const Object& line, const Ground& ground) {
+    const LineLayout layout(line.values);
+    for (std::size_t i = 0; i < std::min(layout.towers.size(), mostVertexHandles); ++i) {
+        const double height = layout.usualHeight + layout.towers[i].rise;
+        const Vec3 top = ground.standingPlace(layout.towers[i].place) + up * height;
+        const auto drag = [=, name = line.name()](DragStep& step) {
+            Values& values = objectNamed(step.project, name).values;
+            std::vector<Values> towers = values.entries("towers");
+            const double wanted = tidy(step.snapper.rounded(height + step.snapper.riseSince(step.start, top), top));
+            towers[i].set("height", std::max(1.0, wanted));
+            values.set("towers", Entries(towers));
+            return "Tower " + fromCore(towers[i].text("name")) + ", height " + metresText(towers[i].number("height"));
+        };
+        handles.push_back({Handle::Kind::Height, top, "Change a tower's height", drag});
+    }
 }
 
 /// Each corner resizes the box about the opposite one.
@@ -120,7 +145,7 @@ bool hasMovableCorners(const Object& object) {
     const std::string key = pathKey(object.values);
     if (key.empty() || !object.isFitting())
         return !key.empty();
-    const Rows points = object.values.rows(key);
+    const Rows points = pathOf(object.values);
     return std::ranges::any_of(
         points, [&](const Numbers& each) { return length(inPlan(toPoint(each) - toPoint(points[0]))) > 0; });
 }
@@ -131,6 +156,8 @@ void addShapeHandles(std::vector<Handle>& handles, const Object& object, const V
     const Frame frame = placement(values);
     if (hasMovableCorners(object))
         addRowHandles(handles, object, pathKey(values), {}, viewport.ground());
+    if (isLine(object) && hasTowerTable(values))
+        addTowerHandles(handles, object, viewport.ground());
     if (values.has("sag")) {
         const Rows points = values.rows("points");
         const Vec3 middle = mix(toPoint(points[0]), toPoint(points[1]), 0.5);

@@ -138,9 +138,9 @@ private:
 
 class PlantTool : public SketchTool {
 public:
-    explicit PlantTool(Workspace workspace)
-        : SketchTool(std::move(workspace)), pattern_(newObject("building", "Plant")) {
-        pattern_.values.set("size", Numbers{4, 2, 2}).set("no_rods", true);
+    PlantTool(Workspace workspace, Object pattern, const Numbers& size)
+        : SketchTool(std::move(workspace)), pattern_(std::move(pattern)) {
+        pattern_.values.set("size", size).set("no_rods", true);
     }
 
     QString hint() const override {
@@ -214,6 +214,12 @@ const ToolMaker makeEdgeConductorTool = [](const Workspace& workspace) -> std::u
 const ToolMaker makeRidgeConductorTool = [](const Workspace& workspace) -> std::unique_ptr<Tool> {
     return std::make_unique<RoofConductorTool>(workspace, "ridge", "Ridge conductor");
 };
-const ToolMaker makePlantTool = makeTool<PlantTool>;
+const ToolMaker makePlantTool = [](const Workspace& workspace) -> std::unique_ptr<Tool> {
+    return std::make_unique<PlantTool>(workspace, newObject("building", "Plant"), Numbers{4, 2, 2});
+};
+const ToolMaker makeTransformerTool = [](const Workspace& workspace) -> std::unique_ptr<Tool> {
+    return std::make_unique<PlantTool>(
+        workspace, newLiveObject("building", "Transformer", workspace.document.project()), Numbers{8, 5, 6});
+};
 
 } // namespace fulmen

@@ -13,6 +13,7 @@ extern const ToolMaker makeRidgeConductorTool;
 
 /// Puts boxes square to the walls of what they stand on.
 extern const ToolMaker makePlantTool;
+extern const ToolMaker makeTransformerTool;
 
 /// Drags a field of panels on a roof or on the ground.
 extern const ToolMaker makeSolarArrayTool;

@@ -72,7 +72,13 @@ void SessionWorker::start() {
     if (job_ || !isWanted_ || state_ != State::Working || rest_.isActive())
         return;
     const auto report = worker_.delivering([this](double fraction) { emit progressed(fraction); });
-    job_ = std::make_shared<Job>(sessions_.current(), report, revision_);
+    const auto showRows = [this, revision = revision_](const Table& rows) {
+        worker_.deliver([this, revision, rows] {
+            if (revision == revision_ && state_ == State::Working)
+                emit solvedSoFar(rows);
+        });
+    };
+    job_ = std::make_shared<Job>(sessions_.current(), report, showRows, revision_);
     inputs_ = job_->session.inputs();
     // The job is finished by a later delivery, so it is still `job_` when these arrive.
     job_->post = [this](Worker::Action show) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/table.h"
 #include "ui/editor/document_sessions.h"
 #include "ui/editor/worker.h"
 
@@ -30,14 +31,17 @@ signals:
     void stateChanged();
     void progressed(double fraction);
 
+    /// The rows that the work on the document as it is now has solved.
+    void solvedSoFar(const fulmen::Table& rows);
+
     /// The work was refused, since it would not fit in memory.
     void ranOutOfRoom(const QString& reason);
 
 protected:
     /// One run of the work. Its session and `post` are for the worker's thread.
     struct Job {
-        Job(Session snapshot, Progress::Listener report, std::uint64_t number)
-            : session(std::move(snapshot)), progress(std::move(report)), revision(number) {}
+        Job(Session snapshot, Progress::Listener report, Progress::RowsListener show, std::uint64_t number)
+            : session(std::move(snapshot)), progress(std::move(report), std::move(show)), revision(number) {}
 
         Session session;
         Progress progress;

@@ -1,4 +1,5 @@
 #include "core/incidence/incidence_settings.h"
+#include "core/scene/live_parts.h"
 #include "core/zones/protection.h"
 #include "ui/editor/drawing_tools.h"
 
@@ -75,6 +76,23 @@ public:
     QString hint() const override {
         return "Click its ends and bends, then Enter. Type a height above the ground before a click to set that "
                "point's, as for a pipe under a roof. Esc cancels.";
+    }
+};
+
+class BusTool : public WireTool {
+public:
+    explicit BusTool(const Workspace& workspace) : WireTool(workspace, pattern(workspace.document.project())) {}
+
+    QString hint() const override {
+        return "Click the bus's ends and bends, then Enter. Type a height before a click, or click the point where it "
+               "hangs from a gantry. Esc cancels.";
+    }
+
+private:
+    static Object pattern(const Project& project) {
+        Object bus = newLiveObject("wire", "Bus", project);
+        bus.values.set("radius", 0.05);
+        return bus;
     }
 };
 
@@ -172,7 +190,17 @@ private:
 
 } // namespace
 
+Object newLiveObject(std::string_view type, const std::string& stem, const Project& project) {
+    Object object = newObject(type, stem);
+    object.values.set("role", "live");
+    for (const Object& other : project.objects)
+        if (isStrikable(other) && isLive(other.values))
+            object.values.enter("voltage_class", other.values.value("voltage_class"));
+    return object;
+}
+
 const ToolMaker makeWireTool = makeTool<WireTool>;
+const ToolMaker makeBusTool = makeTool<BusTool>;
 const ToolMaker makePipeTool = makeTool<PipeTool>;
 const ToolMaker makeLineTool = makeTool<LineTool>;
 const ToolMaker makeSectionTool = makeTool<SectionTool>;

@@ -4,6 +4,7 @@
 #include "core/scene/edits.h"
 #include "core/scene/placement.h"
 #include "core/scene/types/building.h"
+#include "ui/panels/tower_table.h"
 #include "ui/text/number_text.h"
 #include "ui/text/unit_text.h"
 #include "ui/widgets/theme.h"
@@ -19,7 +20,7 @@ bool belongsInForm(const Parameter& parameter, const Values& values) {
     const bool isTerrainsRole = parameter.key == "role" && values.has("water_level");
     const bool needsNoVerdict =
         parameter.group == protectionGroup && (values.has("water_level") || roleOf(values) != Role::Structure);
-    if (!parameter.inForm || isTerrainsRole || needsNoVerdict || !values.applies(parameter))
+    if (!parameter.inForm || isTerrainsRole || needsNoVerdict || !values.matters(parameter))
         return false;
     const bool isOptionalTable = parameter.fallback == Value(Rows{}) || parameter.fallback == Value(Rings{});
     return !isOptionalTable || parameter.kind == Kind::Records || values.value(parameter.key) != parameter.fallback;
@@ -28,7 +29,7 @@ bool belongsInForm(const Parameter& parameter, const Values& values) {
 /// Objects cannot share a name, nor usefully a place.
 bool isIndividual(const Parameter& parameter, const Values& values) {
     return parameter.key == "name" || parameter.key == "position" || parameter.key == pathKey(values) ||
-           parameter.kind == Kind::Names;
+           parameter.kind == Kind::Names || parameter.kind == Kind::Entries;
 }
 
 bool sharedByAll(const Parameter& parameter, const std::vector<const Object*>& objects) {
@@ -185,8 +186,12 @@ void PropertyForm::addRow(QFormLayout& layout, const Line& line) {
         if (generation == generation_)
             commit(row, entry);
     };
-    const Row& row = rows_.emplace_back(
-        makeFieldEditor(*line.parameter, {commitRow, line.choices, document_.project().folder}), faultLabel());
+    FieldContext context{commitRow, line.choices, document_.project().folder};
+    context.owner = [this, section = line.section]() -> const Values& { return valuesOf(section); };
+    context.apply = [this, line](const Value& value) { apply(line, value); };
+    const Row& row = rows_.emplace_back(line.parameter->key == "towers" ? makeTowersButton(document_)
+                                                                        : makeFieldEditor(*line.parameter, context),
+                                        faultLabel());
     auto* caption = new QLabel(captionOf(*line.parameter));
     for (QWidget* widget : {static_cast<QWidget*>(caption), row.editor.widget})
         widget->setToolTip(tooltipOf(*line.parameter));
@@ -200,25 +205,27 @@ void PropertyForm::addRow(QFormLayout& layout, const Line& line) {
     layout.addRow(row.fault);
 }
 
+void PropertyForm::apply(const Line& line, const std::optional<Value>& value) {
+    const std::string& key = line.parameter->key;
+    if (value)
+        checkValue(*line.parameter, *value);
+    document_.edit("Change " + fromCore(line.parameter->label).toLower(), [&](Project& project, Selection& selection) {
+        if (!line.section.empty())
+            return store(project.section(line.section), key, value);
+        if (key == "name" && value) {
+            renameObject(project, selection.objects[0], std::get<std::string>(*value));
+            selection.objects = {std::get<std::string>(*value)};
+            return;
+        }
+        for (const std::string& name : selection.objects)
+            store(objectNamed(project, name).values, key, value);
+    });
+}
+
 void PropertyForm::commit(std::size_t row, const Entry& entry) {
     const Line line = lines_[row];
-    const std::string& key = line.parameter->key;
     try {
-        const std::optional<Value> value = entry();
-        if (value)
-            checkValue(*line.parameter, *value);
-        document_.edit("Change " + fromCore(line.parameter->label).toLower(),
-                       [&](Project& project, Selection& selection) {
-                           if (!line.section.empty())
-                               return store(project.section(line.section), key, value);
-                           if (key == "name" && value) {
-                               renameObject(project, selection.objects[0], std::get<std::string>(*value));
-                               selection.objects = {std::get<std::string>(*value)};
-                               return;
-                           }
-                           for (const std::string& name : selection.objects)
-                               store(objectNamed(project, name).values, key, value);
-                       });
+        apply(line, entry());
         refresh();
     } catch (const InputError& fault) {
         // A list cannot hold what was refused, as a field can.

@@ -38,6 +38,8 @@ private:
     void showValues();
     void rebuild();
     void addRow(QFormLayout& layout, const Line& line);
+    /// Throws InputError if the value is refused.
+    void apply(const Line& line, const std::optional<Value>& value);
     void commit(std::size_t row, const Entry& entry);
 
     Document& document_;

@@ -41,7 +41,7 @@ vtkSmartPointer<vtkPolyData> cellsOf(const std::vector<ConductorActors::Point>& 
 
 bool isConductor(const Body& body, const Element& element) {
     const std::string& type = body.object.type->key;
-    if (element.capsules.empty() || type == "lattice-tower" || element.part == "towers" ||
+    if (element.capsules.empty() || type == "lattice-tower" || type == "gantry" || element.part == "towers" ||
         element.part.starts_with("blade "))
         return false;
     return element.role == Role::AirTermination || type == "wire" || type == "rod" || type == "line" ||

@@ -1,6 +1,7 @@
 #include "ui/studies/waiting_page.h"
 
 #include "ui/panels/scene_preview.h"
+#include "ui/panels/table_tree.h"
 #include "ui/text/number_text.h"
 #include "ui/widgets/theme.h"
 
@@ -15,6 +16,10 @@ using StudyState = SessionWorker::State;
 
 QString nameOf(Accuracy accuracy) {
     return fromCore(std::string(targetOf(accuracy).name));
+}
+
+QString countOf(const Table& soFar) {
+    return fromCore("Solved " + std::get<std::string>(soFar.headlines.at(0).datum) + '.');
 }
 
 /// It sways until there is progress to show, and is hidden unless the study works.
@@ -46,6 +51,26 @@ QWidget* sceneOf(const LiveStudy& study) {
     return view;
 }
 
+/// It is hidden until the study has solved some.
+QWidget* rowsSoFarOf(const LiveStudy& study) {
+    QLabel* count = headingLabel({});
+    auto* rows = new TableTree("solved so far");
+    rows->makeWide();
+    auto* page = new QWidget;
+    auto* layout = new QVBoxLayout(page);
+    layout->addWidget(count);
+    layout->addWidget(rows);
+    page->hide();
+    QObject::connect(&study, &LiveStudy::stateChanged, page, &QWidget::hide);
+    QObject::connect(&study, &LiveStudy::solvedSoFar, page, [=](const Table& table) {
+        count->setText(countOf(table));
+        rows->showTable(table);
+        rows->scrollToBottom();
+        page->show();
+    });
+    return page;
+}
+
 QString currencyOf(const LiveStudy& study) {
     const bool isWorking = study.state() == StudyState::Working;
     if (!study.isCurrent())
@@ -73,7 +98,14 @@ QWidget* makeWaitingPage(const LiveStudy& study, const Analysis& analysis, const
         layout->addStretch();
     layout->addWidget(message);
     layout->addWidget(progressBarOf(study), 0, Qt::AlignHCenter);
-    analysis.isOfScene() ? layout->addWidget(sceneOf(study), 1) : layout->addStretch();
+    if (analysis.isOfScene()) {
+        auto* beside = new QHBoxLayout;
+        beside->addWidget(sceneOf(study), 3);
+        beside->addWidget(rowsSoFarOf(study), 2);
+        layout->addLayout(beside, 1);
+    } else {
+        layout->addStretch();
+    }
     const auto refresh = [message, &study, &rule] {
         message->setText(study.state() == StudyState::Failed      ? sentence(study.fault())
                          : study.state() == StudyState::Cancelled ? "Cancelled"
@@ -100,6 +132,10 @@ QWidget* makeCurrencyBanner(const LiveStudy& study) {
     };
     QObject::connect(&study, &LiveStudy::stateChanged, banner, refresh);
     QObject::connect(&study, &LiveStudy::resultChanged, banner, refresh);
+    QObject::connect(&study, &LiveStudy::solvedSoFar, banner, [text, &study](const Table& table) {
+        if (study.result())
+            text->setText(currencyOf(study) + ' ' + countOf(table));
+    });
     // It keeps its room, so that nothing moves under the pointer when it comes or goes.
     QSizePolicy policy = banner->sizePolicy();
     policy.setRetainSizeWhenHidden(true);

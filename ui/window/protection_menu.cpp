@@ -58,10 +58,10 @@ ProtectionMenu::ProtectionMenu(Document& document, LiveMap& liveMap, Viewport& v
     addMapToggle(*this, {"Show the separation &distance", {}, "Shift+D"}, viewport, separationSource);
     addMenu(makeMethodMenu(document, this));
     addSeparator();
-    forBar_ = {fulmen::addAction(
-                   *this,
-                   {"&Suggest rods…", "rod", "Ctrl+R", "Few rods, masts or wires that meet a level or an efficiency."},
-                   [this] { suggestRods(); }),
+    forBar_ = {fulmen::addAction(*this,
+                                 {"&Suggest rods…", "rod", "Ctrl+R",
+                                  "Few rods, masts or wires that meet a level, an efficiency or a target in years."},
+                                 [this] { suggestRods(); }),
                fulmen::addAction(*this, {"&Plan…", "drawing", {}, "The zone's plan, to scale."},
                                  [&] { publisher.makeDrawing("plan"); }),
                fulmen::addAction(*this, {"S&ection…", "section", {}, "A section through the zone, to scale."},

@@ -65,7 +65,7 @@ ToolBox::ToolBox(Document& document, Viewport& viewport, FileSource& files, QMen
                   lattice("Met mast", "met-mast")),
               add({"Telecom", "telecom", {}, "A three-legged lattice tower. Height in metres."},
                   lattice("Telecom tower", "telecom"))});
-    addGroup({add({"Line", "line", "L", "An overhead line along a route."}, makeLineTool)});
+    addPowerTools();
     addGroup({add({"Turbine", "turbine", "T", "A wind turbine. Hub height and rotor diameter in metres."},
                   placing("turbine", "Turbine", {{"hub_height", 100.0}, {"rotor_diameter", 120.0}},
                           {"hub_height", "rotor_diameter"}))});
@@ -94,6 +94,24 @@ void ToolBox::addRoofTools() {
             placing("flue", "Flue", {}, {"radius", "height"})),
         add({"Solar panels", "solar-array", "Shift+Z", "Drag a field of tilted rows."}, makeSolarArrayTool)};
     addGroup(mapped(tools, [](QAction* tool) { return shownAs("Roof", tool); }));
+}
+
+void ToolBox::addPowerTools() {
+    const auto apparatus = [](const Workspace& workspace) {
+        Object pattern = newLiveObject("cylinder", "Equipment", workspace.document.project());
+        pattern.values.set("radius", 0.5).set("height", 6.0);
+        return makePlaceTool(workspace, pattern, {"radius", "height"});
+    };
+    addGroup(
+        {add({"Line", "line", "L", "An overhead line along a route."}, makeLineTool),
+         add({"Bus", "bus", "Shift+L", "A live conductor of a substation."}, makeBusTool),
+         add({"Gantry", "gantry", "Shift+Y", "A portal of earthed steel. Width and height in metres."},
+             placing("gantry", "Gantry", {{"width", 15.0}, {"height", 14.0}}, {"width", "height"})),
+         shownAs("Live", add({"Transformer", "transformer", {}, "A live box, up to the top of its bushings."},
+                             makeTransformerTool)),
+         shownAs("Live",
+                 add({"Equipment", "apparatus", {}, "A live column, such as a breaker. Radius and height in metres."},
+                     apparatus))});
 }
 
 void ToolBox::addFittingTools() {

@@ -27,6 +27,7 @@ private:
     QAction* add(const ActionText& text, const Maker& make);
     void addRoofTools();
     void addFittingTools();
+    void addPowerTools();
     void addGroup(const std::vector<QAction*>& actions);
 
     Workspace workspace_;

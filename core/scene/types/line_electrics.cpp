@@ -3,11 +3,7 @@
 namespace fulmen {
 namespace {
 
-/// The catalogue data that an arrester gets if none are given. The first three are the proportions of the arrester in
-/// Edosa 3.6.2, and the others Fulmen's assumptions.
-constexpr double ratedKvPerLineKv = 0.84;
-constexpr double residualPerRatedKv = 2.54;
-constexpr double metresPerRatedKv = 0.0137;
+/// The catalogue data that an arrester gets if none are given. These are Fulmen's assumptions.
 constexpr double ratedKvPerCfoKv = 0.2;
 constexpr double steepPerResidualKv = 1.1;
 constexpr double kilojoulesPerRatedKv = 5;
@@ -24,15 +20,6 @@ constexpr double lightHectometresPerUs = 2.998;
 
 double rounded(double value) {
     return std::round(1e4 * value) / 1e4;
-}
-
-double towerHeight(const Values& line) {
-    double height = 0;
-    for (const LineConductor& phase : conductorsOf(line, "phases"))
-        height = std::max(height, phase.height + line.number("insulator_length"));
-    for (const LineConductor& wire : conductorsOf(line, "shield_wires"))
-        height = std::max(height, wire.height);
-    return height;
 }
 
 /// Edosa's eq. 2.27 to 2.31.
@@ -86,9 +73,9 @@ Schema insulationKeys() {
 
 Schema towerKeys() {
     return {
-        quantity("footing_ohm", "Footing", "Ω", {0.01, 10'000}, 20, "Each tower's resistance to earth at low current."),
+        quantity("footing_ohm", "Footing", "Ω", footingRange, 20, "Each tower's resistance to earth at low current."),
         rowsParameter(Kind::Records, "tower_footings", "Other footings",
-                      {{"tower", "", {1, 1000}}, {"ohm", "", {0.01, 10'000}}}, 0, Rows{},
+                      {{"tower", "", {1, 1000}}, {"ohm", "", footingRange}}, 0, Rows{},
                       "The towers, counted from 1 along the route, that have a resistance of their own."),
         quantity("soil_ohm_m", "Soil", "Ωm", {0, 100'000}, 0,
                  "Its resistivity. Above 0 the soil ionises, and the footing falls."),
@@ -102,10 +89,11 @@ Schema towerKeys() {
                    }}),
         choice("tower_shape", "Tower shape", {"cone", "cylinder", "h-frame"},
                "For its surge impedance. It does not change the drawing."),
-        derivedQuantity("tower_height", "Tower height", "m", {1, 520},
-                        {"that of the highest wire or cross-arm",
-                         [](const Values& line) { return Value(rounded(towerHeight(line))); }},
-                        "For its surge impedance and travel time."),
+        derivedQuantity(
+            "tower_height", "Tower height", "m", {1, 520},
+            {"that of the highest wire or cross-arm",
+             [](const Values& line) { return Value(rounded(usualTowerHeight(line))); }},
+            "For its surge impedance and travel time. A tower of the table differs from it as its own height does."),
         derivedQuantity("tower_radius", "Tower radius", "m", {0.01, 100},
                         {"0.1 × tower_height for a cone, else 0.02 ×", radiusByShape},
                         "Of the cone's base, the cylinder or one pole."),
@@ -127,10 +115,16 @@ Schema arresterKeys() {
             const double voltage = line.number("voltage_kv");
             return Value(std::ceil(voltage > 0 ? ratedKvPerLineKv * voltage : ratedKvPerCfoKv * line.number("cfo_kv")));
         }};
-    const Rule<bool> fitted = whenChosen("arresters", {"towers", "ends", "both"});
+    const Rule<bool> fitted{"it has arresters", [](const Values& line) {
+                                return line.text("arresters") != "none" ||
+                                       std::ranges::any_of(
+                                           std::get<Entries>(line.value("towers")).all(),
+                                           [](const Values& tower) { return !tower.numbers("arresters").empty(); });
+                            }};
     return {
-        choice("arresters", "Arresters", {"none", "towers", "ends", "both"},
-               "Across the insulators on towers, at the line's two ends, or both."),
+        choice(
+            "arresters", "Arresters", {"none", "towers", "ends", "both"},
+            "Across the insulators on towers, at the line's two ends, or both. Those in a table of towers are added."),
         only(onTowers, numberList("arrester_towers", "On towers", "", {1, 1000}, "Their numbers; without any, all.")),
         only(onTowers, numberList("arrester_phases", "On phases", "", {1, 24}, "Their numbers; without any, all.")),
         only(fitted, choice("arrester_model", "Model", {"ieee", "simplified"},
@@ -181,13 +175,22 @@ Schema lineElectricalKeys() {
 
 LineFacts factsOf(const Values& line) {
     LineFacts facts{.voltageKv = line.isGiven("voltage_kv") ? std::optional(line.number("voltage_kv")) : std::nullopt};
-    const std::vector<LineConductor> phases = conductorsOf(line, "phases");
-    for (const LineConductor& phase : phases) {
-        facts.meanPhaseHeight += phase.meanHeight() / static_cast<double>(phases.size());
-        facts.meanTopHeight = std::max(facts.meanTopHeight, phase.meanHeight());
+    std::vector<LineSection> sections;
+    // The line may not have been checked yet.
+    if (std::get<Entries>(line.value("towers")).all().size() > 1) {
+        const LineLayout layout(line);
+        for (std::size_t span = 0; span < layout.spanCount(); ++span)
+            sections.push_back(layout.levelSection(span));
+    } else {
+        sections.push_back({conductorsOf(line, "shield_wires"), conductorsOf(line, "phases")});
     }
-    for (const LineConductor& wire : conductorsOf(line, "shield_wires"))
-        facts.meanTopHeight = std::max(facts.meanTopHeight, wire.meanHeight());
+    for (auto& [all, phases] : sections) {
+        extend(all, phases);
+        facts.meanPhaseHeight +=
+            sumOf(phases, &LineConductor::meanHeight) / static_cast<double>(sections.size() * phases.size());
+        facts.meanTopHeight +=
+            std::ranges::max(mapped(all, &LineConductor::meanHeight)) / static_cast<double>(sections.size());
+    }
     return facts;
 }
 
