@@ -8,6 +8,8 @@ namespace {
 /// So many strokes show what an improvement would save.
 constexpr std::size_t mostTriedStrokes = 120;
 
+constexpr std::size_t longestRun = 3;
+
 bool touches(const Improvement& improvement, const Ledger::Needs& needs) {
     return std::ranges::any_of(needs, [&](const InsulatorPlace& place) {
         return place.tower >= improvement.firstTower() && place.tower <= improvement.lastTower();
@@ -40,27 +42,29 @@ void Ledger::dropHarmless() {
 std::map<Ledger::Needs, double> Ledger::outagesByNeeds() const {
     const LineData& data = line_.data;
     std::map<Needs, double> outages;
-    const auto add = [&](Needs needs, double yearly) {
+    const auto unguarded = [&](Needs needs) {
         std::erase_if(needs, [&](const InsulatorPlace& place) { return data.hasArrester[place.tower][place.phase]; });
-        std::ranges::sort(needs);
-        if (!needs.empty())
-            outages[needs] += yearly;
+        return needs;
     };
-    for (const Entry& entry : entries_)
-        add(entry.needs, entry.yearly);
-    for (std::size_t span = 0; span < data.spanCount(); ++span) {
-        std::array<Needs, 2> ofTowers;
-        for (std::size_t phase = 0; phase < data.phases.size(); ++phase) {
-            add({{span, phase}, {span + 1, phase}}, line_.strokesTo(span, phase).outages.total());
-            for (std::size_t end = 0; end < 2; ++end)
-                ofTowers[end].push_back({span + end, phase});
-        }
-        // A whole tower is always worth a thought.
-        for (const Needs& whole : ofTowers)
-            add(whole, 0);
-        extend(ofTowers[0], ofTowers[1]);
-        add(ofTowers[0], line_.outagesOfSpan(span).induced);
+    for (const Entry& entry : entries_) {
+        // Arresters on the tower that is struck also relieve the next ones.
+        Needs needs = unguarded(entry.needs);
+        if (isAmong(entry.stroke.tower, needs, &InsulatorPlace::tower))
+            std::erase_if(needs, [&](const InsulatorPlace& place) { return place.tower != entry.stroke.tower; });
+        outages[needs] += entry.yearly;
     }
+    for (std::size_t first = 0; first < data.towers.size(); ++first) {
+        for (std::size_t phase = 0; phase < data.phases.size() && first < data.spanCount(); ++phase)
+            outages[unguarded({{first, phase}, {first + 1, phase}})] += line_.strokesTo(first, phase).outages.total();
+        // Runs of whole towers are always worth a thought, since only their ends pass surges on.
+        Needs run;
+        for (std::size_t last = first; last < std::min(first + longestRun, data.towers.size()); ++last) {
+            for (std::size_t phase = 0; phase < data.phases.size(); ++phase)
+                run.push_back({last, phase});
+            outages[unguarded(run)] += last == first + 1 ? line_.outagesOfSpan(first).induced : 0;
+        }
+    }
+    outages.erase(Needs{});
     return outages;
 }
 

@@ -12,8 +12,8 @@ namespace fulmen {
 namespace {
 
 /// For one step: the usual number of trials, and the most while none has saved anything.
-constexpr std::size_t usualTrials = 8;
-constexpr std::size_t mostTrials = 40;
+constexpr std::size_t usualTrials = 20;
+constexpr std::size_t mostTrials = 60;
 
 /// A change makes the trials stale that are within so many towers of it.
 constexpr std::size_t towersFelt = 1;
@@ -100,7 +100,7 @@ private:
         std::vector<Offer> all;
         const std::map<Ledger::Needs, double> outages = ledger_.outagesByNeeds();
         for (const auto& [needs, own] : outages) {
-            if (needs.size() > 2 * data().phases.size() || !affords(costOfArresters(needs.size())))
+            if (!affords(costOfArresters(needs.size())))
                 continue;
             Offer& offer = all.emplace_back(Offer{{needs}, 0});
             for (auto other = outages.lower_bound({needs.front()});

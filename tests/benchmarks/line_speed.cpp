@@ -3,8 +3,11 @@
 #include "core/lines/line_settings.h"
 #include "core/lines/line_study.h"
 #include "core/session/session.h"
+#include "core/spending/spending.h"
 #include "core/surges/flashover.h"
 #include "tests/benchmarks/measure.h"
+#include "tests/support/import_site.h"
+#include "tests/support/landscapes.h"
 #include "tests/support/power_lines.h"
 
 #include <fmt/format.h>
@@ -35,8 +38,9 @@ void timeSurges() {
                1000 * medianSecondsFor([&] {
                    SurgeTrial{surge.circuit, line.insulation, surge.wave, 0.01, 20}.criticalKa(Progress());
                }));
-    fmt::print("10,000 strokes: {:.2f} s.\n",
-               secondsFor([&] { StrokeSample(ieeeCurrents(), 10'000, 1).flashing(line, Progress()); }));
+    fmt::print("10,000 strokes: {:.2f} s.\n", secondsFor([&] {
+                   firstStrokes(line.towers.size(), ieeeCurrents(), 10'000, 1).flashing(line, Progress());
+               }));
 }
 
 void printSurges() {
@@ -59,15 +63,79 @@ void printSpans() {
         project.values<LineSettings>().set("spans", true);
         const LineStudy study = linesIn(project);
         fmt::print("| {} m, {} sag | {:.4f} | {:.4f} |\n", span, sagFactor > 0 ? "with" : "without",
-                   study.line().shielding.whole.failures, 1e5 * study.line().spans[1].failures / span);
+                   study.line().shown().shielding.whole.failures,
+                   1e5 * study.line().sites->at(1).actual.strokesAbove(leastLineKa) / span);
     }
 }
 
-LinePerformance printBackflashovers(const std::string& name, Texts overrides) {
+/// Towers of uneven heights and footings, 300 m apart. The terrain rolls along the line, and slopes across it.
+Project unevenLineOf(std::size_t spans, const ImportSite* site) {
+    Project project = exampleWith("epri-345-kv", {"lines.cures=false"});
+    const double half = 150 * static_cast<double>(spans);
+    Values& line = project.objects[0].values;
+    line = withTowerTable(line.set("route", Rows{{-half, 0}, {half, 0}}).set("span", 300.0));
+    std::vector<Values> towers = line.entries("towers");
+    Dice dice(22);
+    for (Values& tower : towers)
+        tower.set("height", dice.between(40, 55)).set("footing_ohm", 10 * std::exp(dice.between(0, 2.3)));
+    line.set("towers", Entries(towers));
+    const auto hills = [](const Vec3& place) {
+        return 500 + 40 * std::sin(place.x / 400) + 80 * std::sin(place.y / 300 + std::sin(place.x / 700));
+    };
+    if (site != nullptr)
+        project.objects.push_back(
+            projectOf(
+                {terrain(site->write("hills.asc", asciiGrid({}, static_cast<int>(10 * spans + 100), 100, 30, hills)))})
+                .objects[0]);
+    return project;
+}
+
+void timeLongLines() {
+    fmt::print("\n| Ground | 15 spans | 150 spans | Ratio | First spans shown |\n");
+    const ImportSite site;
+    for (const ImportSite* ground : {static_cast<const ImportSite*>(nullptr), &site}) {
+        Numbers seconds;
+        double firstShown = 0;
+        for (const std::size_t spans : {15U, 150U}) {
+            Session session(unevenLineOf(spans, ground));
+            const auto start = std::chrono::steady_clock::now();
+            const Progress progress({}, [&](const Table& soFar) {
+                if (soFar.rows.size() <= 4)
+                    firstShown = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+            });
+            seconds.push_back(secondsFor([&] { linesOf(session, progress); }));
+        }
+        fmt::print("| {} | {:.1f} s | {:.1f} s | {:.1f} | {:.1f} s |\n", ground != nullptr ? "Hills" : "Level",
+                   seconds[0], seconds[1], seconds[1] / seconds[0], firstShown);
+    }
+}
+
+void printSpending() {
+    fmt::print("\n| To spend | Now | The plan | Worst footings first | Time |\n");
+    for (const auto& [key, amount] : {std::pair{"arresters", 12.0}, {"arresters", 30}, {"budget", 40'000}}) {
+        Project project = unevenLineOf(15, nullptr);
+        project.values<LineSettings>().set("spans", false);
+        project.values<SpendSettings>().set(key, amount);
+        Session session(project);
+        const double seconds = secondsFor([&] { spendingOf(session, Progress()); });
+        const auto spending = spendingOf(session, Progress());
+        // Other strokes than those that chose the plan.
+        const auto outagesWith = [&](const std::vector<SpendStep>& steps) {
+            Project built = project;
+            built.objects[0].values = withImprovements(built.objects[0].values, steps);
+            built.values<LineSettings>().set("seed", 2.0);
+            return linesIn(built).line().whole.total();
+        };
+        fmt::print("| {} {} | {:.1f} | {:.1f} | {:.1f} | {:.0f} s |\n", amount, key, outagesWith({}),
+                   outagesWith(spending->steps), outagesWith(spending->worstFootingsFirst), seconds);
+    }
+}
+
+StudiedLine printBackflashovers(const std::string& name, Texts overrides) {
     extend(overrides, {"lines.spans=false", "lines.cures=false", "lines.strokes=20000"});
-    LinePerformance line = linesIn(exampleWith("epri-345-kv", overrides)).line();
-    fmt::print("| {} | {:.2f} ± {:.2f} | {:.2f} |\n", name, line.outages.back, line.outages.backError,
-               line.backByCigre);
+    StudiedLine line = linesIn(exampleWith("epri-345-kv", overrides)).line();
+    fmt::print("| {} | {:.2f} ± {:.2f} | {:.2f} |\n", name, line.whole.back, line.whole.backError,
+               backflashoversByCigre(line, line.byCigre));
     return line;
 }
 
@@ -89,8 +157,8 @@ void printStepsToEprisModel() {
     double perFlash = 0;
     for (const auto& [name, overrides] : epriAssumptions()) {
         extend(all, overrides);
-        const LinePerformance line = printBackflashovers(name, all);
-        perFlash = line.outages.back / line.flashes;
+        const StudiedLine line = printBackflashovers(name, all);
+        perFlash = line.whole.back / line.flashes();
     }
     fmt::print("| {:.1f} flashes | {:.2f} |\n| Towers alone | {:.2f} |\n", flashesByEpri(), perFlash * flashesByEpri(),
                backflashoversAtTowers(all));
@@ -106,5 +174,7 @@ int main() {
         fulmen::printSpans();
         fulmen::printEachChangeAlone();
         fulmen::printStepsToEprisModel();
+        fulmen::timeLongLines();
+        fulmen::printSpending();
     });
 }

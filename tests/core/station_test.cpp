@@ -1,4 +1,4 @@
-#include "core/station/station.h"
+#include "core/station/methods.h"
 #include "core/zones/protection.h"
 #include "core/zones/suggest_rods.h"
 #include "tests/support/checks.h"
@@ -135,6 +135,85 @@ TEST_CASE(aClassAndAShapeGiveTheInsulationAndSaySo) {
     QVERIFY(mentions(station->assumptions, "usual one for the voltage class"));
     VERIFY_REFUSED(stationFor({rod("Mast", {}, 10)}), "nothing is live");
     VERIFY_REFUSED(protectionFor({alongX("Bus", {0, 30}, 0, 10, liveAt(0.9))}), R"("Bus")");
+}
+
+/// A thin live post that far east of a mast of 20 m, with a far wire, so that there are both kinds.
+Project postBesideMast(double aside, const char* shieldedBy) {
+    Project project = projectWith({rod("Mast", {}, 20), alongX("Wire", {-20, 20}, 300, 16),
+                                   box("Post", {aside - 0.05, 0, 0}, {0.1, 0.1, 6}, liveAt(900))},
+                                  byIeee);
+    project.values<ProtectionSettings>().set("shielded_by", shieldedBy);
+    return project;
+}
+
+TEST_CASE(amongWiresAMastStillReachesAFifthFurther) {
+    // The leader's tip is S from the ground and from the post, and 1.2·S from the mast.
+    const double radius = 8 * std::pow(6.6, 0.65);
+    const auto aside = [&](double reach, double height) {
+        return std::sqrt(reach * reach - std::pow(radius - height, 2));
+    };
+    const double edge = aside(1.2 * radius, 20) - aside(radius, 6);
+    QVERIFY(!protectionFor(postBesideMast(edge - 0.1, "both"))->verdictOn("Post")->fails());
+    QVERIFY(protectionFor(postBesideMast(edge + 0.1, "both"))->verdictOn("Post")->fails());
+    const auto plain = protectionFor(postBesideMast(edge - 0.1, "wires"));
+    QVERIFY(plain->verdictOn("Post")->fails());
+    QVERIFY(protectionFor(postBesideMast(edge - 0.1, "both"))->verdictOn("Post")->meetsLevel ==
+            plain->verdictOn("Post")->meetsLevel);
+}
+
+MethodVerdicts byMethods(const Objects& objects, const std::string& keys) {
+    Session session(projectWith(objects, std::string(byIeee) + R"(, "station": {)" + keys + '}'));
+    return stationMethodsOf(session, Progress())->parts.at(0);
+}
+
+TEST_CASE(theInnerAngleHoldsOnlyBetweenShields) {
+    const std::string angles = R"("outer_angle_deg": 30, "inner_angle_deg": 60)";
+    Objects objects{alongX("Bus", {-10, 10}, 0, 10, liveAt(900)), alongX("North", {-50, 50}, 8, 16)};
+    VERIFY_NEAR(byMethods(objects, angles).angleDeg, degrees(std::atan(8.0 / 6)), 0.1);
+    QVERIFY(!byMethods(objects, angles).byAngles);
+    objects.push_back(alongX("South", {-50, 50}, -30, 16));
+    QVERIFY(byMethods(objects, angles).byAngles);
+    QVERIFY(!byMethods(objects, angles).byCurves.has_value());
+}
+
+TEST_CASE(theUsersCurvesGiveTheReachOfOneMastAndTheSpacingOfTwo) {
+    // Halfway between the rows, one mast of 20 m reaches 10 m, and two may be 60 m apart.
+    const std::string curves = R"("curves": [{"height": 0.2, "mast": 0.8, "masts": 4, "wire": 0, "wires": 0},
+                                             {"height": 0.8, "mast": 0.2, "masts": 2, "wire": 0, "wires": 0}])";
+    const auto covers = [&](double east, std::optional<double> west) {
+        Objects objects{box("Post", {}, {0.02, 0.02, 10}, liveAt(900)), rod("East", {east, 0, 0}, 20)};
+        if (west)
+            objects.push_back(rod("West", {-*west, 0, 0}, 20));
+        return byMethods(objects, curves).byCurves.value_or(false);
+    };
+    QVERIFY(covers(9.9, {}) && !covers(10.1, {}));
+    QVERIFY(covers(25, 34.8) && !covers(25, 35.2));
+}
+
+TEST_CASE(suggestedMastsGiveTheYearsThatAreAsked) {
+    const Project bare = projectWith({alongX("Bus", {-20, 20}, 0, 10, liveAt(350))}, byIeee);
+    std::vector<std::size_t> counts;
+    for (const double years : {100.0, 5000.0}) {
+        Session session(bare);
+        const Values request =
+            Values(schemaOf<RodRequest>()).set("target", "years").set("years", years).set("stock", Numbers{14, 17});
+        const RodSuggestion found = rodSuggestionOf(session, settingsFrom<RodRequest>(request), Progress());
+        Project shielded = bare;
+        found.applyTo(shielded);
+        Session after(shielded);
+        QVERIFY(stationOf(after, Progress())->failures() <= 1 / years);
+        counts.push_back(found.rods.size());
+    }
+    QVERIFY(counts[0] > 0 && counts[0] < counts[1]);
+}
+
+TEST_CASE(aGantryHasItsSizeAndItsPeaksShield) {
+    const std::string gantry =
+        R"({"type": "gantry", "name": "G", "width": 16, "height": 12, "bays": 2, "rotation_deg": 90})";
+    const Box bounds = sceneOf({gantry}).bounds;
+    VERIFY_NEAR(bounds.max.z, 16, 1e-9);
+    VERIFY_NEAR(bounds.max.y, 8.75, 0.05);
+    QVERIFY(!protectionFor({gantry, box("Breaker", {4, 0, 0}, {1, 1, 5}, liveAt(900))})->verdictOn("Breaker")->fails());
 }
 
 } // namespace

@@ -88,7 +88,8 @@ TEST_CASE(aLeaderClosesItsGapInTheClosedFormsTime) {
 
 TEST_CASE(arrestersGiveTheirCatalogueVoltages) {
     for (const std::string model : {"ieee", "simplified"}) {
-        const Arrester arrester(exampleWith("gerd-500-kv", {"500 kV line.arrester_model=" + model}).objects[0].values);
+        const Arrester arrester(
+            arresterDataOf(exampleWith("gerd-500-kv", {"500 kV line.arrester_model=" + model}).objects[0].values));
         VERIFY_NEAR(arrester.residualKv(10, 8), 1065.0, model == "ieee" ? 2 : 32);
         VERIFY_NEAR(arrester.residualKv(10, 1), 1.1 * 1065, 90);
     }

@@ -62,9 +62,9 @@ Project flatLine(const std::string& currents, const std::string& law, double sag
     const double wire = 32 + 4 * sagFactor;
     project.objects[0]
         .values
-        .set("phases", Rows{{-11, phase, 9 * sagFactor, 0.015},
-                            {0, phase, 9 * sagFactor, 0.015},
-                            {11, phase, 9 * sagFactor, 0.015}})
+        .set("phases", Rows{{-11, phase, 9 * sagFactor, 0.015, 1},
+                            {0, phase, 9 * sagFactor, 0.015, 1},
+                            {11, phase, 9 * sagFactor, 0.015, 1}})
         .set("shield_wires", Rows{{-6.5, wire, 6 * sagFactor, 0.005}, {6.5, wire, 6 * sagFactor, 0.005}});
     return project;
 }

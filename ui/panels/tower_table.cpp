@@ -191,7 +191,7 @@ private:
             plainLabel("What you type goes to every selected row of its column. Italics follow the type or the "
                        "line, and an emptied cell does so again. Arresters are the numbers of phases, or \"all\".");
         hint->setWordWrap(true);
-        fault_->setObjectName("towers fault");
+        fault_->setObjectName("tower table fault");
         auto* buttons = new QHBoxLayout;
         const auto addButton = [&](const QString& text, const std::function<void()>& act) {
             auto* button = new QPushButton(text);
