@@ -7,7 +7,8 @@ namespace fulmen {
 namespace {
 
 std::string flagFor(std::string key) {
-    for (const std::string_view unit : {"_ka", "_kv", "_kw", "_ohm", "_us", "_deg", "_h", "_per_year"})
+    for (const std::string_view unit :
+         {"_kv_per_us", "_hz", "_ka", "_kv", "_kw", "_ohm", "_us", "_deg", "_h", "_per_year"})
         if (key.ends_with(unit))
             key.erase(key.size() - unit.size());
     std::ranges::replace(key, '_', '-');

@@ -47,7 +47,11 @@ std::vector<Values> usualSheetsOf(const Project& project) {
             if (project.section("earthing").isGiven("current"))
                 add(name, viewShowing(show));
     }
-    if (const Values& risk = project.section("risk"); risk != Values(risk.schema()) && risk.flag("in_report"))
+    const auto isWorkedOn = [&](const char* section) {
+        const Values& values = project.section(section);
+        return values != Values(values.schema()) && values.flag("in_report");
+    };
+    if (isWorkedOn("risk"))
         add("Risk", viewShowing("risk"));
     if (turbines > 1)
         add("Farm", viewShowing("ranking"));
@@ -60,6 +64,11 @@ std::vector<Values> usualSheetsOf(const Project& project) {
         add("Spans", viewShowing("spans"));
         add("Profile", viewShowing("profile"));
     }
+    for (const auto& [section, name, show] : {std::tuple{"incoming", "Incoming surge", "incoming"},
+                                              {"spend", "Where to spend", "spending"},
+                                              {"fault", "Fault current", "fault"}})
+        if (isWorkedOn(section) && (lines > 0 || section == std::string_view("incoming")))
+            add(name, viewShowing(show));
     return sheets;
 }
 

@@ -69,6 +69,7 @@ struct Column {
     Range range;
     std::optional<double> fallback = std::nullopt; ///< Lets a record leave the column out.
     Texts choices{};                               ///< If a record holds one of these words. A row holds its index.
+    bool isSavedAtFallback = true; ///< False for a column that older files lack, so that they are saved as they were.
 };
 
 /// The first is the default.

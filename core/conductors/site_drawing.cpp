@@ -57,13 +57,7 @@ std::vector<Polyline> barLinesOf(const Body& body, const Frame& view) {
 
 SheetText checkedText(std::string title, std::string note, const std::string& verdict, bool isGood,
                       const Texts& warnings) {
-    constexpr std::size_t mostWarnings = 3;
-    SheetText text{std::move(title), std::move(note), {}, verdict, isGood};
-    for (std::size_t i = 0; i < std::min(warnings.size(), mostWarnings); ++i)
-        text.notes.push_back("Warning: " + forClient(warnings[i]));
-    if (warnings.size() > mostWarnings)
-        text.notes.push_back(fmt::format("The report has {} more warnings.", warnings.size() - mostWarnings));
-    return text;
+    return {std::move(title), std::move(note), {}, verdict, isGood, {}, warningNotes(mapped(warnings, forClient))};
 }
 
 } // namespace fulmen

@@ -32,6 +32,15 @@ std::string withLengthUnit(const std::string& title) {
     return title + " (" + shownUnits().unit("m") + ')';
 }
 
+std::vector<std::string> warningNotes(const std::vector<std::string>& warnings) {
+    constexpr std::size_t mostWarnings = 3;
+    std::vector<std::string> notes = mapped(std::span(warnings).first(std::min(warnings.size(), mostWarnings)),
+                                            [](const std::string& warning) { return "Warning: " + warning; });
+    if (warnings.size() > mostWarnings)
+        notes.push_back(fmt::format("The report has {} more warnings.", warnings.size() - mostWarnings));
+    return notes;
+}
+
 std::string metresLabel(double length) {
     return fmt::format("{}", std::round(100 * length) / 100 + 0.0);
 }

@@ -115,6 +115,9 @@ private:
 /// On paper, in millimetres.
 constexpr double drawingTextSize = 2.5;
 
+/// The first few, for a sheet's notes.
+std::vector<std::string> warningNotes(const std::vector<std::string>& warnings);
+
 /// To the centimetre, without trailing zeros. It is for texts that name the unit, which a sheet converts.
 std::string metresLabel(double length);
 

@@ -152,7 +152,7 @@ void readValues(const Json& record, Values& values, const Texts& otherKeys) {
     readNested(record, "", values, otherKeys);
 }
 
-Json valueToJson(const Parameter& parameter, const Value& value) {
+Json valueToJson(const Parameter& parameter, const Value& value, Defaults defaults) {
     if (parameter.kind != Kind::Records)
         return std::visit([](const auto& held) { return plainJson(held); }, value);
     Json records = parameter.rowNames.empty() ? Json::array() : Json::object();
@@ -160,6 +160,8 @@ Json valueToJson(const Parameter& parameter, const Value& value) {
         Json& record = records.is_array() ? records.emplace_back() : records[parameter.rowNames[records.size()]];
         for (std::size_t i = 0; i < row.size(); ++i) {
             const Column& column = parameter.columns[i];
+            if (!column.isSavedAtFallback && row[i] == column.fallback && defaults == Defaults::Omitted)
+                continue;
             record[column.key] =
                 column.choices.empty() ? Json(row[i]) : Json(column.choices[static_cast<std::size_t>(row[i])]);
         }
@@ -170,7 +172,7 @@ Json valueToJson(const Parameter& parameter, const Value& value) {
 void writeValues(const Values& values, Defaults defaults, Json& record) {
     for (const Parameter& parameter : values.schema())
         if (values.applies(parameter) && (defaults == Defaults::Filled || values.isGiven(parameter.key)))
-            record[keyPointer(parameter.key)] = valueToJson(parameter, values.value(parameter.key));
+            record[keyPointer(parameter.key)] = valueToJson(parameter, values.value(parameter.key), defaults);
 }
 
 } // namespace fulmen

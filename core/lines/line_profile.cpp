@@ -2,42 +2,58 @@
 #include "core/base/text.h"
 #include "core/base/units.h"
 #include "core/drawings/draughtsman.h"
+#include "core/drawings/paper.h"
 #include "core/lines/line_study.h"
+#include "core/report/client_words.h"
 
 #include <fmt/format.h>
 
 namespace fulmen {
 namespace {
 
-// The bands of the drawing, as parts of the line's length.
-constexpr double profileBand = 0.3;
-constexpr double namesBand = 0.075;
-constexpr double barsBand = 0.15;
+// The bands of the drawing, as parts of its height.
+constexpr double profileBand = 0.52;
+constexpr double namesBand = 0.15;
+constexpr double barsBand = 0.28;
+
+/// As parts of the line's length.
 constexpr double axisRoom = 0.07;
+constexpr double endRoom = 0.025;
+constexpr double greatestHeight = 0.55;
 
 constexpr double smallTextMm = 2.2;
+
+/// In the metres of the line's length. A low figure gets a flatter drawing, and not a narrower one.
+double heightOn(const Paper& paper, double length) {
+    const Vec3 aroundMm{23, 56, 0};
+    if (paper.sheet != nullptr)
+        return greatestHeight * length;
+    const double scale =
+        usualScaleFrom(1000 * (1 + axisRoom + endRoom) * length / std::max(10.0, paper.width - aroundMm.x));
+    return std::clamp((paper.height - aroundMm.y) * scale / 1000, 0.2 * length, greatestHeight * length);
+}
 
 /// x is the distance along the line, and y an exaggerated height.
 class ProfileDrawer {
 public:
-    ProfileDrawer(const StudiedLine& line, const Paper& paper, const std::string& title)
-        : line_(line), data_(line.data), width_(data_.stations.back()), levels_(levelsShown()),
-          exaggeration_(exaggerationFor(profileBand * width_ / (levels_.max - levels_.min))),
-          draughtsman_(Box{{-axisRoom * width_, -(namesBand + barsBand + 0.012) * width_, 0},
-                           {1.025 * width_, heightOf(levels_.max) + 0.02 * width_, 0}},
-                       paper, textWith(title)) {}
+    ProfileDrawer(const StudiedLine& line, const Texts& warnings, const Paper& paper, const std::string& title)
+        : line_(line), data_(line.data), width_(data_.stations.back()), height_(heightOn(paper, width_)),
+          levels_(levelsShown()), exaggeration_(exaggerationFor(profileBand * height_ / (levels_.max - levels_.min))),
+          draughtsman_(Box{{-axisRoom * width_, -(namesBand + barsBand + 0.02) * height_, 0},
+                           {(1 + endRoom) * width_, heightOf(levels_.max) + 0.03 * height_, 0}},
+                       paper, textWith(title, warnings)) {}
 
     Drawing draw() {
         drawSpans();
         drawLevels();
         drawBars();
         for (const std::size_t tower : worstFirst(line_)) {
-            Label name{{data_.stations[tower], -namesBand * width_ / 2, 0}, data_.towers[tower].name, smallTextMm};
+            Label name{{data_.stations[tower], -0.4 * namesBand * height_, 0}, data_.towers[tower].name, smallTextMm};
             name.angleDeg = name.text.size() > 3 ? 90 : 0;
             draughtsman_.tryLabel(name);
         }
         draughtsman_.remark(exaggeration_ == 1 ? "Heights are to the same scale."
-                                               : fmt::format("Heights are drawn {} times as large.", exaggeration_));
+                                               : fmt::format("Heights are drawn {:g} times as large.", exaggeration_));
         return draughtsman_.finish();
     }
 
@@ -45,7 +61,7 @@ private:
     /// The largest round number that fits.
     static double exaggerationFor(double most) {
         const double power = std::pow(10.0, std::floor(std::log10(most)));
-        return power * std::floor(most / power);
+        return power / 2 * std::floor(2 * most / power);
     }
 
     double footOf(std::size_t tower) const {
@@ -63,7 +79,7 @@ private:
         return levels;
     }
 
-    SheetText textWith(const std::string& title) const {
+    SheetText textWith(const std::string& title, const Texts& warnings) const {
         SheetText text{title.empty() ? line_.name() + ": profile, and outages by tower" : title,
                        "Each bar is a tower's outages a year, with those of half of each span beside it.",
                        {{wirePen_, "Shield wire"}, {phasePen_, "Lowest phase"}}};
@@ -78,6 +94,7 @@ private:
                                   significant(line_.whole.total(), 3),
                                   significant(line_.whole.total() * line_.hundredKm(), 3)),
                       "Published methods differ by a factor of about 2."};
+        extend(text.notes, warningNotes(mapped(warnings, forClient)));
         SheetTable& table =
             text.tables.emplace_back(SheetTable{withLengthUnit("Towers, the worst first"),
                                                 {"Tower", "Arresters", "Height", "Footing, Ω", "Outages/yr"},
@@ -156,8 +173,8 @@ private:
 
     void drawBars() {
         const double most = std::ranges::max(mapped(line_.byTower, &Outages::total));
-        const double foot = -(namesBand + barsBand) * width_;
-        const auto heightAt = [&](double outages) { return foot + barsBand * width_ * outages / most; };
+        const double foot = -(namesBand + barsBand) * height_;
+        const auto heightAt = [&](double outages) { return foot + 0.9 * barsBand * height_ * outages / most; };
         draughtsman_.addUncut({"AXES", 0xFF6A737D, 0, 0.13}, {{{-0.022 * width_, foot, 0}, {1.02 * width_, foot, 0}}});
         if (most <= 0)
             return;
@@ -195,6 +212,7 @@ private:
     const StudiedLine& line_;
     const LineData& data_;
     double width_;
+    double height_;
     Range levels_;
     double exaggeration_;
     Draughtsman draughtsman_;
@@ -203,7 +221,7 @@ private:
 } // namespace
 
 Drawing lineProfile(const LineStudy& study, const Paper& paper, const std::string& title) {
-    return ProfileDrawer(study.line(), paper, title).draw();
+    return ProfileDrawer(study.line(), study.warnings, paper, title).draw();
 }
 
 } // namespace fulmen

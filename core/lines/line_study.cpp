@@ -123,24 +123,23 @@ private:
                         "are the shielding flashovers, the Monte Carlo's backflashovers, the induced ones and those by "
                         "subsequent strokes. Published methods differ by a factor of 2.",
                         scene_.groundFlashDensity, scene_.lightning.currents.description),
-            fmt::format("Shielding: each span's cross-section under vertical leaders, conductors at their mean "
-                        "heights, currents from "
-                        "{} kA up, and the striking distance of {}. A stroke flashes over above 2·CFO ÷ the phase's "
-                        "surge impedance with corona, unless it has arresters at both ends of the span.",
-                        leastLineKa, study_.line().shown().section.law.source),
+            fmt::format(
+                "Shielding: each span's cross-section under vertical leaders, conductors at their mean heights, "
+                "currents from {} kA up, and the striking distance of {}. A stroke flashes over above 2·CFO ÷ the "
+                "phase's surge impedance with corona, unless it has arresters at both ends of the span.",
+                leastLineKa, study_.line().shown().section.law.source),
             fmt::format("Backflashovers: flashes to the line are Eriksson's. The Monte Carlo puts {} first strokes "
                         "through the surge solver, with seed {}: half to towers and half along the spans, on any "
-                        "shield wire and at any phase "
-                        "angle, as ramps with {} and a tail of 77.5 µs. ± is its 95 % interval. "
-                        "CIGRE's procedure takes strokes to towers alone, times 0.6. It knows no arresters, so at a "
-                        "tower with any the surge solver gives its critical current.",
+                        "shield wire and at any phase angle, as ramps with {} and a tail of 77.5 µs. ± is its 95 % "
+                        "interval. CIGRE's procedure takes strokes to towers alone, times 0.6. It knows no arresters, "
+                        "so at a tower with any the surge solver gives its critical current.",
                         first.towers * first.drawnForEach, settings_.seed,
                         settings_.frontUs > 0 ? fmt::format("a front of {} µs", settings_.frontUs)
                                               : "CIGRE's largest steepness"),
-            fmt::format("Induced voltages: Rusck's, over perfect ground, for a return stroke at {} of the speed of "
-                        "light, against 1.5 times the CFO. Shield wires are earthed through the mean footing. Poor "
-                        "soil raises them.",
-                        settings_.returnStrokeSpeed)};
+            fmt::format(
+                "Induced voltages: Rusck's, over perfect ground, for a return stroke at {} of the speed of light, "
+                "against 1.5 times the CFO. Shield wires are earthed through the mean footing. Poor soil raises them.",
+                settings_.returnStrokeSpeed)};
         study_.assumptions.push_back(
             settings_.strokesPerFlash > 1
                 ? fmt::format("Subsequent strokes: a flash has {} strokes on average, and the later ones follow the "
@@ -149,16 +148,16 @@ private:
                               settings_.strokesPerFlash)
                 : "Subsequent strokes are left out.");
         if (std::ranges::any_of(study_.lines, [](const StudiedLine& line) { return line.data.circuits.size() > 1; }))
-            study_.assumptions.emplace_back("Circuits: each stroke is followed past its first arc, which relieves the "
-                                            "other insulators. The circuits' strengths scatter by 3 % (‡). A stroke to "
-                                            "a phase trips that phase's circuit alone.");
+            study_.assumptions.emplace_back(
+                "Circuits: each stroke is followed past its first arc, which relieves the other insulators. The "
+                "circuits' strengths scatter by 3 % (‡). A stroke to a phase trips that phase's circuit alone.");
         if (settings_.spans)
-            study_.assumptions.push_back(fmt::format(
-                "Spans: each is solved by the 3-D model at {} accuracy, where it stands and alone on level ground. Its "
-                "flashes change in the ratio of the two. Strokes that its phases gain are added to the "
-                "cross-section's, "
-                "and a loss lowers those in proportion. A stroke to an insulator counts as one to its phase.",
-                targetOf(session_.accuracy()).name));
+            study_.assumptions.push_back(
+                fmt::format("Spans: each is solved by the 3-D model at {} accuracy, where it stands and alone on level "
+                            "ground. Its flashes change in the ratio of the two. Strokes that its phases gain are "
+                            "added to the cross-section's, and a loss lowers those in proportion. A stroke to an "
+                            "insulator counts as one to its phase.",
+                            targetOf(session_.accuracy()).name));
         for (const StudiedLine& line : study_.lines) {
             appendNew(study_.assumptions, line.data.assumptions());
             appendNew(study_.assumptions, drawnFootingNotes(line.name(), *footings_));

@@ -1,5 +1,6 @@
 #include "core/base/text.h"
 #include "core/scene/grounding.h"
+#include "core/scene/live_parts.h"
 #include "core/scene/placement.h"
 
 #include <fmt/format.h>
@@ -134,6 +135,9 @@ private:
                                     [&](const Vec3& point) { return depthIn(*other, point) > touchingDistance; }))
                 return fmt::format(" is buried in {}, where nothing strikes it. Raise its points.",
                                    inQuotes(other->name()));
+        // A live wire hangs from insulators, which are not drawn.
+        if (isLive(wire.object.values))
+            return {};
         const Body* host = supportOf(wire, scene_);
         const auto isHeld = [&](const Vec3& point) {
             const bool isOnHolder = host != nullptr && isSolid(*host) &&

@@ -86,8 +86,7 @@ Texts spendAssumptions(const Spending& spending) {
     Texts texts{
         "Spending: each step takes what saves most for its cost, as the surge solver finds on the line study's own "
         "strokes, with the surges that arresters pass on to the next towers. That is good, but not surely the best. "
-        "The "
-        "choice suits those strokes, so another seed gives a slightly smaller saving.",
+        "The choice suits those strokes, so another seed gives a slightly smaller saving.",
         fmt::format("The arresters hold 10 kA at {} kV, and never fail. A surge gives their energy.",
                     significant(arresterDataOf(line.values).residualKv, 4)),
         settings.budget > 0

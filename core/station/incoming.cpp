@@ -75,7 +75,7 @@ public:
 
     Incoming run(const std::map<std::string, double>& ownBils) const {
         Numbers currents;
-        Incoming incoming{simulated(bus_, &currents), {}, settings_.margin / 100};
+        Incoming incoming{simulated(bus_, &currents), {}, settings_.margin / 100, !settings_.statesItems};
         for (std::size_t i = 0; i < bus_.items.size(); ++i) {
             const BusItem& item = bus_.items[i];
             const double bilKv = item.bilKv > 0                ? item.bilKv
@@ -184,7 +184,8 @@ private:
         return surge;
     }
 
-    /// The piece of bus that leaves the item towards its nearest arrester grows until the margin first fails.
+    /// The item moves away from its nearest arrester until the margin first fails. The piece of bus beside it takes up
+    /// the change, as far as it can.
     void findDistances(std::size_t index, Incoming::Stress& stress) const {
         std::vector<std::size_t> path;
         for (std::size_t i = 0; i < bus_.items.size(); ++i)
@@ -197,46 +198,51 @@ private:
             }
         if (path.empty())
             return;
+        const double own = bus_.items[path.front()].distance;
+        const double rest = stress.toArrester - own;
         Bus changed = bus_;
         const auto holdsAt = [&](double metres) {
-            changed.items[path.front()].distance = metres;
+            for (const std::size_t piece : path)
+                changed.items[piece].distance = bus_.items[piece].distance * (metres < rest ? metres / rest : 1);
+            changed.items[path.front()].distance = std::max(0.0, metres - rest);
             return simulated(changed, nullptr).structure[index].peak * (1 + settings_.margin / 100) <= stress.bilKv;
         };
         if (!holdsAt(0))
             return;
-        const double own = bus_.items[path.front()].distance;
-        Range bracket{0, 2};
-        while (bracket.min < furthestTried && holdsAt(bracket.max))
-            // The present length is among those tried, so that the distance never belies the margin.
-            bracket = {bracket.max, own > bracket.max ? std::min(own, 1.3 * bracket.max) : 1.3 * bracket.max};
-        stress.greatestDistance = bracket.min < furthestTried
-                                      ? stress.toArrester - own + bisect(bracket.max, bracket.min, 8, holdsAt)
-                                      : infinity;
+        Range bracket{0, 0};
+        do {
+            // The present distance is among those tried, so that the result never belies the margin.
+            const double next = std::max(2.0, 1.3 * bracket.max);
+            bracket = {bracket.max, stress.toArrester > bracket.max ? std::min(stress.toArrester, next) : next};
+        } while (bracket.min < furthestTried && holdsAt(bracket.max));
+        stress.greatestDistance = bracket.min < furthestTried ? bisect(bracket.max, bracket.min, 8, holdsAt) : infinity;
     }
 
     void describe(Incoming& incoming) const {
         Surge& surge = incoming.surge;
         surge.assumptions = {
-            fmt::format("Incoming surge: a ramp of {:.0f} kV/µs to {:.0f} kV, which halves in {} µs, comes along one "
-                        "phase of a line of {} Ω. "
-                        "It rides on {:.0f} kV of the other polarity. The bus is a lossless line of {} Ω in the air, "
-                        "and the equipment "
-                        "is capacitances. Waves are followed for {} µs in steps of {:.2g} µs.",
-                        settings_.steepness, settings_.peakKv, settings_.tailUs, settings_.lineOhm,
-                        std::abs(standingKv_), settings_.busOhm, surge.durationUs, surge.stepUs),
-            fmt::format("Arresters are {}, and their leads have {} µH for each metre (‡). No insulation flashes over. "
-                        "Peaks are set "
-                        "against the BIL, with no credit for a short wave and no allowance for altitude or ageing.",
-                        settings_.isIdeal
-                            ? "ideal"
-                            : "of the IEEE's model, with the height that is usual for their residual voltage",
-                        leadUhPerMetre),
-            fmt::format("The greatest distance is along the bus to the nearest arrester, without its leads. It is "
-                        "where the margin of {} % "
-                        "first fails as the piece of bus beside the item grows, with all else as it is.",
-                        settings_.margin)};
+            fmt::format(
+                "Incoming surge: a ramp of {:.0f} kV/µs to {:.0f} kV, which halves in {} µs, comes along one phase of "
+                "a line of {} Ω. It rides on {:.0f} kV of the other polarity. The bus is a lossless line of {} Ω in "
+                "the air, and the equipment is capacitances. Waves are followed for {} µs in steps of {:.2g} µs.",
+                settings_.steepness, settings_.peakKv, settings_.tailUs, settings_.lineOhm, std::abs(standingKv_),
+                settings_.busOhm, surge.durationUs, surge.stepUs),
+            fmt::format(
+                "Arresters are {}, and their leads have {} µH for each metre (‡). No insulation flashes over. Peaks "
+                "are set against the BIL, with no credit for a short wave and no allowance for altitude or ageing.",
+                settings_.isIdeal ? "ideal"
+                                  : "of the IEEE's model, with the height that is usual for their residual voltage",
+                leadUhPerMetre),
+            fmt::format(
+                "The greatest distance is along the bus to the nearest arrester, without its leads. It is where the "
+                "margin of {} % first fails as the item moves away from that, with all else as it is.",
+                settings_.margin)};
         if (!settings_.statesItems)
             surge.warnings.emplace_back(R"(The items on the bus are only an example. Give the station's own "items".)");
+        if (!settings_.statesStation)
+            surge.warnings.push_back(fmt::format(
+                R"(The station is taken to be of {} kV, with a BIL of {} kV and arresters of {} kV. Give "voltage_kv", "bil_kv" and "residual_kv".)",
+                settings_.voltageKv, settings_.bilKv, settings_.residualKv));
         if (!settings_.statesSurge)
             surge.warnings.emplace_back(
                 R"(The surge is assumed, and the distances depend strongly on it. Give "steepness_kv_per_us" and "peak_kv".)");

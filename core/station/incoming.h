@@ -73,6 +73,7 @@ struct IncomingSettings : Settings {
     double residualKv =
         read(derivedQuantity("residual_kv", "Residual", "kV", {0, 7000}, proportionalTo("voltage_kv", 2.1),
                              "Of the arresters, at 10 kA of 8/20 µs, from the catalogue."));
+    bool statesStation = isGiven("voltage_kv") && isGiven("bil_kv") && isGiven("residual_kv");
     Entries items =
         read(entryList("items", "Items", schemaOf<BusItem>(), 1, usualBusItems(), "What stands along the bus."));
     bool statesItems = isGiven("items");
@@ -98,6 +99,7 @@ struct Incoming {
     Surge surge; ///< With a trace for each of the stresses.
     std::vector<Stress> stresses{};
     double leastMargin = 0; ///< That is asked for.
+    bool isExample = false; ///< The bus is not the station's own, so there is no verdict.
 
     /// The insulated item with the least margin.
     const Stress& worst() const;

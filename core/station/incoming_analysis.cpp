@@ -60,8 +60,11 @@ Table incomingTable(const Incoming& incoming) {
                     stress.item.kind == BusItemKind::Arrester ? Datum(stress.currentKa) : Datum()}});
     }
     const Incoming::Stress& worst = incoming.worst();
-    table.headlines = {{{"verdict", "Verdict"}, incoming.holds() ? "Holds" : "Does not hold"},
-                       {dataOnly("all_comply"), incoming.holds()},
+    table.headlines = {{{"verdict", "Verdict"},
+                        incoming.isExample ? "Only an example"
+                        : incoming.holds() ? "Holds"
+                                           : "Does not hold"},
+                       {dataOnly("all_comply"), incoming.isExample ? Datum() : Datum(incoming.holds())},
                        {marginQuantity("least_margin", "Least margin"), worst.margin()},
                        {{"worst", "At"}, worst.item.name},
                        {peakQuantity("Its peak"), worst.peakKv}};
@@ -83,6 +86,10 @@ Command incomingCommand() {
 Chapter incomingChapter(Session& session, const Progress& progress) {
     const std::shared_ptr<const Incoming> incoming = incomingOf(session, progress);
     Chapter chapter = chapterOf("incoming", "The surge that enters", session, progress);
+    if (incoming->isExample) {
+        chapter.findings = {{"It says nothing of this station.", "The bus is only an example", Tone::Warning}};
+        return chapter;
+    }
     const bool holds = incoming->holds();
     chapter.findings = {{worstInWords(*incoming), holds ? "Every item has its margin" : "Not every item has its margin",
                          holds ? Tone::Good : Tone::Bad}};
@@ -110,7 +117,7 @@ Analysis registered::incoming() {
                       {"Voltages", "The highest voltages on the bus.", from(incomingOf, incomingCharts), "incoming"}},
             .window = {{"Incoming surge",
                         "&Incoming surge…",
-                        "surge",
+                        "incoming",
                         "Ctrl+Shift+F9",
                         "The surge that enters a station from a line, and what its arresters leave of it.",
                         {surge, bus},

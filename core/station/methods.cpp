@@ -145,16 +145,13 @@ private:
 Texts methodAssumptions(const StationSettings& settings, const RollingSphere& sphere) {
     return {"Methods: the sphere is that of " + sphere.name + ", or the part's own.",
             fmt::format("By the fixed angles, a place must lie within {}° of the vertical under a mast or wire, or "
-                        "within {}° where it is "
-                        "between higher ones. The usual angles are from memory (‡), and suit masts of up to about 15 "
-                        "m. Places are {} m "
-                        "apart, or a hundredth of a large part.",
+                        "within {}° where it is between higher ones. The usual angles are from memory (‡), and suit "
+                        "masts of up to about 15 m. Places are {} m apart, or a hundredth of a large part.",
                         settings.outerAngleDeg, settings.innerAngleDeg, finestPlaceSpacing),
-            settings.curves.empty()
-                ? "The empirical curves are not applied, since none were given."
-                : "By the empirical curves, which are the user's, a place must lie within the reach of one mast or "
-                  "wire. Or it lies "
-                  "between two of a kind, and its distances from them add up to no more than their greatest spacing."};
+            settings.curves.empty() ? "The empirical curves are not applied, since none were given."
+                                    : "By the empirical curves, which are the user's, a place must lie within the "
+                                      "reach of one mast or wire. Or it lies between two of a kind, and its distances "
+                                      "from them add up to no more than their greatest spacing."};
 }
 
 StationMethods judgedByMethods(Session& session, const Progress& progress) {

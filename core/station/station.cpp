@@ -84,13 +84,12 @@ Texts stationWarnings(const Station& station, Session& session) {
             unstated.push_back(part.body->name());
     Texts texts;
     if (!unstated.empty())
-        texts.push_back(
-            fmt::format("The insulation of {} was not given in full, so {} kV and {} Ω stand in for what is "
-                        "missing. Give the true values.",
-                        someOf(unstated, 6), settings.bilKv, settings.surgeImpedanceOhm));
+        texts.push_back(fmt::format("The insulation of {} was not given in full, so {} kV and {} Ω stand in for what "
+                                    "is missing. Give the true values.",
+                                    someOf(unstated, 6), settings.bilKv, settings.surgeImpedanceOhm));
     if (!session.setting(&SiteSettings::statesFlashDensity))
-        texts.emplace_back("The site's flash density was not given, and the failures are for 1 flash per km² and "
-                           "year. Give the true one.");
+        texts.emplace_back("The site's flash density was not given, and the failures are for 1 flash per km² and year. "
+                           "Give the true one.");
     extend(texts, station.scene->warnings);
     return texts;
 }

@@ -19,7 +19,8 @@ Quantity smallRate(const char* key, const char* label, const char* help = "") {
 std::vector<Fact> failureFacts(double failures, double error) {
     return {{smallRate("failures_per_year", "Failures", "Strikes with more than the allowable current."), failures},
             {{"failures_per_year_error", "±", "/yr", Notation::Significant, 1}, error},
-            {threeDigits("years_between_failures", "Years between", "", "On average. Empty where it never fails."),
+            {{"years_between_failures", "Years between", "", Notation::Significant, 3,
+              "On average. Empty where it never fails.", 0, 1e6},
              failures > 0 ? Datum(1 / failures) : Datum()}};
 }
 
@@ -152,7 +153,7 @@ Analysis registered::station() {
                       {"Methods", "Whether each method of IEEE 998 finds the part shielded.", list("methods")}},
             .window = {{"Station",
                         "S&tation…",
-                        "surge",
+                        "gantry",
                         "Ctrl+9",
                         "How often the shielding of the live parts fails.",
                         {formWith("protection", {"sphere", "bil_kv", "surge_impedance_ohm", "shielded_by"}),

@@ -138,10 +138,9 @@ Fault solvedFault(const LineData& line, const FaultSettings& settings, double so
         });
     fault.assumptions = {fmt::format(
         "Fault current: one station of {} kA with an X/R of {} feeds one phase at {} kV and {} Hz, through {} km of "
-        "line and a fault of {} Ω, "
-        "for {} cycles. The phase with its return through a soil of {} Ωm has {:.3f} + j{:.3f} Ω/km, by Carson (‡). "
-        "The load, the shield "
-        "wires, shunt reactors and the far station are left out. The fault starts at the hardest of {} instants.",
+        "line and a fault of {} Ω, for {} cycles. The phase with its return through a soil of {} Ωm has {:.3f} + "
+        "j{:.3f} Ω/km, by Carson (‡). The load, the shield wires, shunt reactors and the far station are left out. The "
+        "fault starts at the hardest of {} instants.",
         settings.sourceKa, settings.xOverR, line.voltageKv, settings.frequencyHz, settings.distanceKm,
         settings.faultOhm, settings.cycles, soilOhmM, loop.ofLine().real(), loop.ofLine().imag(), instantsInHalfCycle)};
     if (fault.hasCapacitor)

@@ -82,7 +82,7 @@ Analysis registered::fault() {
                       {"Places", "The same for a flashover at other distances from the station.", list()}},
             .window = {{"Fault current",
                         "Fau&lt current…",
-                        "surge",
+                        "fault",
                         "",
                         "The current that follows a flashover, and what it does to a series capacitor's varistor.",
                         {{"fault"}, formWith("site", {"soil_ohm_m"})},

@@ -116,7 +116,6 @@ bool DrawnSite::hasStructure() const {
 }
 
 SheetText DrawnSite::textWith(const std::string& usualTitle, std::string note) const {
-    constexpr std::size_t mostWarnings = 3;
     SheetText text{request.title.empty() ? usualTitle : request.title, std::move(note), {}};
     const Texts failing = mapped(protection.failing(), &Verdict::name);
     text.isVerdictGood = failing.empty();
@@ -135,11 +134,7 @@ SheetText DrawnSite::textWith(const std::string& usualTitle, std::string note) c
             undrawn.push_back(verdict.name);
     if (!undrawn.empty())
         text.notes.push_back("Not drawn, but part of the calculation: " + someOf(undrawn, 6) + '.');
-    for (std::size_t i = 0; i < std::min(protection.warnings.size(), mostWarnings); ++i)
-        text.notes.push_back("Warning: " + protection.warnings[i]);
-    if (protection.warnings.size() > mostWarnings)
-        text.notes.push_back(
-            fmt::format("The report has {} more warnings.", protection.warnings.size() - mostWarnings));
+    extend(text.notes, warningNotes(protection.warnings));
     text.notes.emplace_back("Down conductors, earthing and separation distances are not on this sheet.");
     return text;
 }

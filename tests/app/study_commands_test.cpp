@@ -107,7 +107,7 @@ QString lineProject() {
 }
 
 TEST_CASE(lineAndSurgeGiveTheirKeysAndFiles) {
-    const QJsonDocument line = run({"line", lineProject(), "--strokes", "400", "--no-spans", "--no-cures", "--json",
+    const QJsonDocument line = run({"line", lineProject(), "--strokes", "3000", "--no-spans", "--no-cures", "--json",
                                     "--chart", temporaryPath("section.svg")})
                                    .json();
     for (const char* key : {"flashes", "max_shielding_failure_ka", "shielding_failures", "shielding_flashovers",

@@ -2,6 +2,8 @@
 
 #include "core/blades/blade_settings.h"
 #include "core/rotor/rotor_settings.h"
+#include "core/scene/placement.h"
+#include "core/scene/types/line.h"
 #include "tests/support/import_site.h"
 #include "tests/support/landscapes.h"
 #include "tests/support/standard_cases.h"
@@ -222,6 +224,30 @@ void showRanking(Photographer& user) {
     showStudy(user, "Farm", "Farm", "Ranking", "ranking");
 }
 
+void showProfile(Photographer& user) {
+    const ImportSite site;
+    user.openExample("epri-345-kv");
+    Project project = user.project();
+    Values& line = project.objects[0].values;
+    line = withTowerTable(line.set("route", Rows{{-1800, 0}, {1800, 0}}).set("span", 300.0));
+    const auto hills = [](const Vec3& place) {
+        return 620 + 70 * std::cos(place.x / 650) + 25 * std::sin(place.x / 310) + 0.25 * place.y;
+    };
+    std::vector<Values> towers = line.entries("towers");
+    Dice dice(4);
+    for (Values& tower : towers) {
+        const double level = hills(toPoint(tower.numbers("position")));
+        tower.set("height", 40 + 3 * std::round(dice.between(0, 3)))
+            .set("footing_ohm", std::round(8 + (level - 520) * dice.between(0.1, 0.4)));
+    }
+    line.set("towers", Entries(towers));
+    project.objects.push_back(
+        projectOf({terrain(site.write("hills.asc", asciiGrid({}, 161, 61, 30, hills)))}).objects[0]);
+    project.section("lines").set("cures", false);
+    user.document().reset(project, {}, "Line over hills");
+    showStudy(user, "Line performance", "Line performance", "Profile", "profile");
+}
+
 void showStudies(Photographer& user) {
     user.openExample("modern-turbine");
     showStudy(user, "Rotor", "Rotor study", "Shares", "rotor");
@@ -233,6 +259,7 @@ void showStudies(Photographer& user) {
     user.openExample("epri-345-kv");
     showStudy(user, "Line performance", "Line performance", "Section", "line");
     showStudy(user, "Surge", "Surge", "Voltages", "surge");
+    showProfile(user);
 }
 
 void saveFirstPage(Photographer& user, const QString& file) {

@@ -93,11 +93,23 @@ void addRowHandles(std::vector<Handle>& handles, const Object& object, const std
         }
 }
 
-void addTowerHandles(std::vector<Handle>& handles, const Object& line, const Ground& ground) {
+/// From above, or on a short rod, the height handle would hide the one that moves it.
+void separateHeightHandles(std::vector<Handle>& handles, const Vec3& anchor, const Camera& camera) {
+    const double room = lowestHeightHandlePixels * camera.metresPerPixel(anchor);
+    const Frame eye = camera.eyeFrame();
+    for (Handle& handle : handles) {
+        const Vec3 offset = handle.place - anchor;
+        if (handle.kind == Handle::Kind::Height && std::hypot(dot(offset, eye.x), dot(offset, eye.y)) < room)
+            handle.place += eye.y * (room - dot(offset, eye.y));
+    }
+}
+
+void addTowerHandles(std::vector<Handle>& handles, const Object& line, const Viewport& viewport) {
     const LineLayout layout(line.values);
     for (std::size_t i = 0; i < std::min(layout.towers.size(), mostVertexHandles); ++i) {
         const double height = layout.usualHeight + layout.towers[i].rise;
-        const Vec3 top = ground.standingPlace(layout.towers[i].place) + up * height;
+        const Vec3 foot = viewport.ground().standingPlace(layout.towers[i].place);
+        const Vec3 top = foot + up * height;
         const auto drag = [=, name = line.name()](DragStep& step) {
             Values& values = objectNamed(step.project, name).values;
             std::vector<Values> towers = values.entries("towers");
@@ -106,7 +118,9 @@ void addTowerHandles(std::vector<Handle>& handles, const Object& line, const Gro
             values.set("towers", Entries(towers));
             return "Tower " + fromCore(towers[i].text("name")) + ", height " + metresText(towers[i].number("height"));
         };
-        handles.push_back({Handle::Kind::Height, top, "Change a tower's height", drag});
+        std::vector<Handle> own{{Handle::Kind::Height, top, "Change a tower's height", drag}};
+        separateHeightHandles(own, foot, viewport.camera());
+        extend(handles, own);
     }
 }
 
@@ -157,7 +171,7 @@ void addShapeHandles(std::vector<Handle>& handles, const Object& object, const V
     if (hasMovableCorners(object))
         addRowHandles(handles, object, pathKey(values), {}, viewport.ground());
     if (isLine(object) && hasTowerTable(values))
-        addTowerHandles(handles, object, viewport.ground());
+        addTowerHandles(handles, object, viewport);
     if (values.has("sag")) {
         const Rows points = values.rows("points");
         const Vec3 middle = mix(toPoint(points[0]), toPoint(points[1]), 0.5);
@@ -175,17 +189,6 @@ void addShapeHandles(std::vector<Handle>& handles, const Object& object, const V
     for (const char* key : {"hub_height", "height"})
         if (values.has(key) && values.has("position") && !object.isMarking())
             handles.push_back(heightHandle(object, key, frame.point(up * values.number(key))));
-}
-
-/// From above, or on a short rod, the height handle would hide the one that moves it.
-void separateHeightHandles(std::vector<Handle>& handles, const Vec3& anchor, const Camera& camera) {
-    const double room = lowestHeightHandlePixels * camera.metresPerPixel(anchor);
-    const Frame eye = camera.eyeFrame();
-    for (Handle& handle : handles) {
-        const Vec3 offset = handle.place - anchor;
-        if (handle.kind == Handle::Kind::Height && std::hypot(dot(offset, eye.x), dot(offset, eye.y)) < room)
-            handle.place += eye.y * (room - dot(offset, eye.y));
-    }
 }
 
 /// One object that was put on a surface belongs to that. A box climbs onto a roof, or off it, as it passes its edge.

@@ -65,7 +65,11 @@ Rows rowsIn(const QTableWidget& table, const Parameter& parameter) {
 
 /// Its columns keep room for their headings, and so may need scrolling.
 bool isWide(const QTableWidget& table) {
-    return table.columnCount() > 4;
+    constexpr qsizetype mostLetters = 30;
+    qsizetype letters = 0;
+    for (int column = 0; column < table.columnCount(); ++column)
+        letters += table.horizontalHeaderItem(column)->text().size();
+    return table.columnCount() > 4 && letters > mostLetters;
 }
 
 void fill(QTableWidget& table, const Parameter& parameter, const Rows& rows, int mostVisibleRows) {

@@ -186,6 +186,8 @@ private:
         view_->setObjectName("towers");
         view_->setModel(model_);
         view_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+        for (const int column : {East, North, Footing})
+            view_->horizontalHeader()->setSectionResizeMode(column, QHeaderView::ResizeToContents);
         view_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
         QLabel* hint =
             plainLabel("What you type goes to every selected row of its column. Italics follow the type or the "

@@ -162,7 +162,7 @@ ObjectType lineType() {
                                         {"sag", "m", {0, 500}, 0.0},
                                         {"radius", "m", conductorRadiusRange, 0.01}};
     std::vector<Column> phase = conductor;
-    phase.push_back({"circuit", "", {1, mostConductors}, 1.0});
+    phase.push_back({"circuit", "", {1, mostConductors}, 1.0, {}, false});
     const Rule<bool> withoutTable{"it has no towers", std::not_fn(hasTowerTable)};
     Schema own{countingIf(withoutTable,
                           following(rowsParameter(Kind::Table, "route", "Route", planColumns(), 2, noDefault,
@@ -170,7 +170,8 @@ ObjectType lineType() {
                                     {"through its towers; without them it is required", routeThroughTowers})),
                countingIf(withoutTable, quantity("span", "Longest span", "m", {5, 10'000}, 300,
                                                  "Each straight is divided into equal spans no longer than this."))};
-    extend(own, lineTowerKeys());
+    const Schema table = lineTowerKeys();
+    own.push_back(table.front());
     extend(own,
            {
                rowsParameter(Kind::Records, "phases", "Phases", phase, 1,
@@ -180,6 +181,7 @@ ObjectType lineType() {
                rowsParameter(Kind::Records, "shield_wires", "Shield wires", conductor, 0,
                              Rows{{-4, 35, 6, 0.006}, {4, 35, 6, 0.006}}, "As for phases. The list may be empty."),
            });
+    own.push_back(table.back());
     extend(own, lineElectricalKeys());
     return {"line",
             "Overhead line",
