@@ -38,6 +38,7 @@ std::vector<DrawnFooting> footingsIn(Session& session, const Progress& progress)
                     EarthField(electrodes, groups, soil, usualLeakLength, Progress(&progress)).resistance();
             DrawnFooting& footing =
                 footings.emplace_back(DrawnFooting{body.name(), isOfLine ? i + 1 : 0, {}, solved[groups]});
+            footing.towerName = isOfLine ? LineLayout(body.object.values).towers[i].name : "";
             for (const Electrodes::Group* group : groups)
                 appendNew(footing.electrodes, mapped(group->bodies, &Body::name));
             for (std::size_t other = 0; other < used.size(); ++other)
@@ -83,7 +84,7 @@ Texts drawnFootingNotes(const std::string& object, const std::vector<DrawnFootin
     for (const DrawnFooting& footing : footings)
         if (footing.object == object)
             (footing.isShared ? shared : own)
-                .push_back(fmt::format("{}{} Ω", footing.tower > 0 ? fmt::format("tower {}, ", footing.tower) : "",
+                .push_back(fmt::format("{}{} Ω", footing.tower > 0 ? "tower " + footing.towerName + ", " : "",
                                        significant(footing.ohm, 3)));
     Texts notes;
     if (!own.empty())

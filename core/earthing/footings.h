@@ -13,6 +13,7 @@ struct DrawnFooting {
     Texts electrodes{};
     double ohm = 0;
     bool isShared = false; ///< Its electrodes reach another footing too.
+    std::string towerName{};
 
     /// To the three digits that every page shows, and within what a footing may be.
     double stated() const;

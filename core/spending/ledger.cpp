@@ -6,7 +6,7 @@ namespace fulmen {
 namespace {
 
 /// So many strokes show what an improvement would save.
-constexpr std::size_t mostTriedStrokes = 120;
+constexpr std::size_t mostTriedStrokes = 200;
 
 constexpr std::size_t longestRun = 3;
 
@@ -106,7 +106,8 @@ double Ledger::savingOf(const Improvement& improvement, const Progress& progress
     change(improvement);
     saving -= outagesOfSpansNear(improvement);
     const std::vector<std::size_t> near = entriesNear(improvement);
-    const std::size_t stride = 1 + near.size() / mostTriedStrokes;
+    // An odd stride, since strokes to the towers and to the spans take turns.
+    const std::size_t stride = (1 + near.size() / mostTriedStrokes) | 1U;
     saving += sumOf(
         gatherBatches<double>(near.size(), stride, progress, [&](std::size_t first, std::size_t last, Numbers& saved) {
             if (!flashesOver(line_.data, entries_[near[(first + last) / 2]].stroke, progress))

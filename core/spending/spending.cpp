@@ -4,6 +4,7 @@
 #include "core/spending/ledger.h"
 
 #include <numeric>
+#include <set>
 
 // Which insulators each stroke flashes over says quickly what any arresters might save. The surge solver then tries the
 // most promising, since arresters pass a surge on to the next towers.
@@ -12,14 +13,20 @@ namespace fulmen {
 namespace {
 
 /// For one step: the usual number of trials, and the most while none has saved anything.
-constexpr std::size_t usualTrials = 20;
-constexpr std::size_t mostTrials = 60;
+constexpr std::size_t usualTrials = 40;
+constexpr std::size_t mostTrials = 100;
 
 /// A change makes the trials stale that are within so many towers of it.
 constexpr std::size_t towersFelt = 1;
 
 /// An improvement that saves less than this part of the line's outages is not worth building.
 constexpr double leastSaving = 1e-4;
+
+double partAmong(const Ledger::Needs& wanted, const Ledger::Needs& offered) {
+    return sumOf(wanted,
+                 [&](const InsulatorPlace& place) { return std::ranges::binary_search(offered, place) ? 1 : 0; }) /
+           static_cast<double>(wanted.size());
+}
 
 /// One way of spending, step by step.
 class Purse {
@@ -96,16 +103,40 @@ private:
         return Improvement{{}, tower, ohm};
     }
 
+    /// For each tower its most needed phase, its two most needed and so on, and whatever is needed on several towers.
+    std::vector<Ledger::Needs> arresterSets(const std::map<Ledger::Needs, double>& outages) const {
+        std::vector<Ledger::Needs> sets;
+        Rows needed(data().towers.size(), Numbers(data().phases.size()));
+        for (const auto& [needs, yearly] : outages) {
+            for (const auto& [tower, phase] : needs)
+                needed[tower][phase] += yearly;
+            if (needs.front().tower != needs.back().tower)
+                sets.push_back(needs);
+        }
+        for (std::size_t tower = 0; tower < needed.size(); ++tower) {
+            std::set<InsulatorPlace> first;
+            for (const std::size_t phase :
+                 rankedBy(data().phases.size(), [&](std::size_t i) { return -needed[tower][i]; }))
+                if (needed[tower][phase] > 0 && first.insert({tower, phase}).second)
+                    sets.emplace_back(first.begin(), first.end());
+        }
+        std::erase_if(sets, [&](const Ledger::Needs& set) { return !affords(costOfArresters(set.size())); });
+        return sets;
+    }
+
+    /// Until they are tried their savings err on the high side, so that a good one is not passed over.
     std::vector<Offer> offers() const {
         std::vector<Offer> all;
         const std::map<Ledger::Needs, double> outages = ledger_.outagesByNeeds();
-        for (const auto& [needs, own] : outages) {
-            if (!affords(costOfArresters(needs.size())))
-                continue;
-            Offer& offer = all.emplace_back(Offer{{needs}, 0});
-            for (auto other = outages.lower_bound({needs.front()});
-                 other != outages.end() && other->first.front() <= needs.back(); ++other)
-                offer.saving += std::ranges::includes(needs, other->first) ? other->second : 0;
+        for (const Ledger::Needs& set : arresterSets(outages)) {
+            Offer& offer = all.emplace_back(Offer{{set}, 0});
+            for (auto other = outages.lower_bound({{set.front().tower, 0}});
+                 other != outages.end() && other->first.front().tower <= set.back().tower; ++other) {
+                // An arrester also relieves the other phases of its tower.
+                const double part = partAmong(other->first, set);
+                offer.saving +=
+                    other->second * (set.front().tower == set.back().tower ? std::sqrt(part) : std::floor(part));
+            }
         }
         const Numbers backflashovers = ledger_.backflashovers();
         for (std::size_t tower = 0; tower < backflashovers.size(); ++tower)

@@ -156,7 +156,10 @@ ChartSet spendChart(const Spending& spending) {
         chart.curves.push_back({way.first, mapped(places, [&](double spent) {
                                     return outagesAt(spent, line.whole.total(), *way.second);
                                 })});
-    return {{chart}, "Both meet the same simulated strokes."};
+    const Texts towers =
+        mapped(workOf(line.data, spending.steps), [&](const auto& each) { return line.data.towers[each.first].name; });
+    return {{chart},
+            "This plan builds " + planInWords(spending) + (towers.empty() ? "." : ", at " + someOf(towers, 10) + '.')};
 }
 
 Command spendCommand() {

@@ -239,10 +239,10 @@ private:
                 settings_.margin)};
         if (!settings_.statesItems)
             surge.warnings.emplace_back(R"(The items on the bus are only an example. Give the station's own "items".)");
-        if (!settings_.statesStation)
+        if (!settings_.statesResidual)
             surge.warnings.push_back(fmt::format(
-                R"(The station is taken to be of {} kV, with a BIL of {} kV and arresters of {} kV. Give "voltage_kv", "bil_kv" and "residual_kv".)",
-                settings_.voltageKv, settings_.bilKv, settings_.residualKv));
+                R"(The arresters are assumed to hold {} kV, as usual at {} kV. Give the catalogue's "residual_kv".)",
+                settings_.residualKv, settings_.voltageKv));
         if (!settings_.statesSurge)
             surge.warnings.emplace_back(
                 R"(The surge is assumed, and the distances depend strongly on it. Give "steepness_kv_per_us" and "peak_kv".)");

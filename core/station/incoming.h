@@ -60,7 +60,7 @@ struct IncomingSettings : Settings {
                                      "Of the surge's front as it enters."));
     double peakKv = read(derivedQuantity("peak_kv", "Peak", "kV", {10, 20'000}, proportionalTo("bil_kv", 1.8),
                                          "Of the surge. The line's insulation limits it, to about 1.2 times its CFO."));
-    bool statesSurge = isGiven("steepness_kv_per_us") && isGiven("peak_kv");
+    bool statesSurge = isGiven("steepness_kv_per_us") || isGiven("peak_kv");
     double tailUs = read(quantity("tail_us", "Tail", "µs", {1, 200}, 20, "From the peak to half of it."));
     double opposing = read(quantity("opposing", "Opposing voltage", "%", {0, 100}, 70,
                                     "The operating voltage of the other polarity, as a part of its peak."));
@@ -73,7 +73,7 @@ struct IncomingSettings : Settings {
     double residualKv =
         read(derivedQuantity("residual_kv", "Residual", "kV", {0, 7000}, proportionalTo("voltage_kv", 2.1),
                              "Of the arresters, at 10 kA of 8/20 µs, from the catalogue."));
-    bool statesStation = isGiven("voltage_kv") && isGiven("bil_kv") && isGiven("residual_kv");
+    bool statesResidual = isGiven("residual_kv");
     Entries items =
         read(entryList("items", "Items", schemaOf<BusItem>(), 1, usualBusItems(), "What stands along the bus."));
     bool statesItems = isGiven("items");

@@ -54,7 +54,7 @@ Table incomingTable(const Incoming& incoming) {
                    {{"arrester_m", "To an arrester", "m", Notation::Decimals, 1, "Along the bus, to the nearest."},
                     isGuarded ? Datum(stress.toArrester) : Datum()},
                    {{"greatest_distance_m", "Greatest distance", "m", Notation::Decimals, 1,
-                     "At which that arrester protects it, rounded down. Empty where none will do."},
+                     "At which that arrester protects it. Empty where none will do."},
                     stress.greatestDistance ? Datum(std::floor(10 * *stress.greatestDistance) / 10) : Datum()},
                    {{"current_ka", "Current", "kA", Notation::Decimals, 2, "Through an arrester."},
                     stress.item.kind == BusItemKind::Arrester ? Datum(stress.currentKa) : Datum()}});

@@ -19,9 +19,8 @@ Quantity smallRate(const char* key, const char* label, const char* help = "") {
 std::vector<Fact> failureFacts(double failures, double error) {
     return {{smallRate("failures_per_year", "Failures", "Strikes with more than the allowable current."), failures},
             {{"failures_per_year_error", "±", "/yr", Notation::Significant, 1}, error},
-            {{"years_between_failures", "Years between", "", Notation::Significant, 3,
-              "On average. Empty where it never fails.", 0, 1e6},
-             failures > 0 ? Datum(1 / failures) : Datum()}};
+            {{"years_between_failures", "Years between", "", Notation::Significant, 3, "On average.", 0, 1e6},
+             failures > 0 ? 1 / failures : infinity}};
 }
 
 std::string failuresInWords(const Station& station) {
@@ -91,6 +90,7 @@ Table stationTable(const Station& station) {
         table.add(facts);
     }
     table.headlines = failureFacts(station.failures(), station.error());
+    std::ranges::rotate(table.headlines, table.headlines.end() - 1);
     table.headlines.push_back(
         {{"worst", "Fails most"}, station.failures() > 0 ? Datum(station.parts.front().body->name()) : Datum()});
     table.assumptions = station.assumptions;
@@ -112,6 +112,12 @@ Drawing failurePlan(const Station& station, const Paper& paper, const std::strin
                                fmt::format("Failures in a square of {} m, by area", station.spotSpacing),
                                true});
     text.notes = {station.assumptions.front()};
+    SheetTable& rates = text.tables.emplace_back(SheetTable{"Failures", {"Live part", "BIL, kV", "Years between"}, 1});
+    for (const LivePart& part : station.parts) {
+        const Fact years = failureFacts(part.failures, part.error).back();
+        rates.rows.push_back(
+            {part.body->name(), plainNumber(part.insulation.bilKv), display(years.quantity, years.datum)});
+    }
     Draughtsman draughtsman({extentAround(bodies)}, paper, text);
     draughtsman.add(terminalPen, drawStructures(draughtsman, bodies).terminals);
     for (const Body* body : bodies)
