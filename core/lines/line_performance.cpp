@@ -23,6 +23,13 @@ double flashesTo(const LineSection& line, double flashDensity) {
     return flashDensity * (widthAtOneMetre * std::pow(height, heightExponent) + right.offset - left.offset) / 10;
 }
 
+std::vector<bool> unguardedPhases(const LineData& line, std::size_t span, Circuits among) {
+    std::vector<bool> phases(line.phases.size());
+    for (std::size_t phase = 0; phase < phases.size(); ++phase)
+        phases[phase] = !line.isGuarded(span, phase) && (among >> line.circuitOf(phase) & 1U) != 0;
+    return phases;
+}
+
 /// Solves the first of each run of like spans, and gives the rest its copy.
 void solveUnlike(const LineData& line, std::vector<LevelSpan>& spans, const Progress& progress,
                  const std::function<void(std::size_t span)>& solve) {
@@ -126,14 +133,27 @@ double LinePerformance::shieldingFailuresOf(std::size_t span) const {
     return sum;
 }
 
+// A stroke that passes through an arrester raises the tower, and a large one flashes over a phase that has none.
+Outages LinePerformance::outagesFrom(std::size_t span, std::size_t phase, Circuits among) const {
+    const std::vector<bool> exposed = unguardedPhases(data, span, among);
+    if (!data.isGuarded(span, phase))
+        return exposed[phase] ? strokesTo(span, phase).outages : Outages();
+    if (!isAmong(true, exposed))
+        return {};
+    const Shielding::Phase& level = spans[span].shielding.phases[phase];
+    const double ka =
+        std::max(level.criticalKa, data.insulation.cfoKv / std::max(data.footings[span], data.footings[span + 1]));
+    const double ofSection = data.spanLength(span) / 1e5 *
+                             strokesToPhase(spans[span].section, phase, {ka, level.largestKa}, conditions->currents,
+                                            conditions->flashDensity);
+    return {.shielding = sites ? (*sites)[span].onSite(ofSection, phase, ka) : ofSection};
+}
+
 Outages LinePerformance::outagesOfSpan(std::size_t span, Circuits among) const {
     Outages outages;
-    std::vector<bool> counts(data.phases.size());
-    for (std::size_t phase = 0; phase < counts.size(); ++phase) {
-        counts[phase] = !data.isGuarded(span, phase) && (among >> data.circuitOf(phase) & 1U) != 0;
-        if (counts[phase])
-            outages = outages + strokesTo(span, phase).outages;
-    }
+    for (std::size_t phase = 0; phase < data.phases.size(); ++phase)
+        outages = outages + outagesFrom(span, phase, among);
+    const std::vector<bool> counts = unguardedPhases(data, span, among);
     const LevelSpan& level = spans[span];
     outages.induced =
         data.spanLength(span) / 1e5 *

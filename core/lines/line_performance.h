@@ -82,6 +82,9 @@ struct LinePerformance {
     PhaseStrokes strokesTo(std::size_t span, std::size_t phase) const;
     double shieldingFailuresOf(std::size_t span) const;
 
+    /// From strokes to that phase, with the arresters as they are.
+    Outages outagesFrom(std::size_t span, std::size_t phase, Circuits among = everyCircuit) const;
+
     /// From strokes to the phases and to the ground.
     Outages outagesOfSpan(std::size_t span, Circuits among = everyCircuit) const;
     std::vector<Outages> outagesOfTowers(Circuits among = everyCircuit) const;

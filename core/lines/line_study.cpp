@@ -123,11 +123,11 @@ private:
                         "are the shielding flashovers, the Monte Carlo's backflashovers, the induced ones and those by "
                         "subsequent strokes. Published methods differ by a factor of 2.",
                         scene_.groundFlashDensity, scene_.lightning.currents.description),
-            fmt::format(
-                "Shielding: each span's cross-section under vertical leaders, conductors at their mean heights, "
-                "currents from {} kA up, and the striking distance of {}. A stroke flashes over above 2·CFO ÷ the "
-                "phase's surge impedance with corona, unless it has arresters at both ends of the span.",
-                leastLineKa, study_.line().shown().section.law.source),
+            fmt::format("Shielding: each span's cross-section under vertical leaders, conductors at their mean "
+                        "heights, currents from {} kA up, and the striking distance of {}. A stroke flashes over above "
+                        "2·CFO ÷ the phase's surge impedance with corona, or with arresters at both ends of its span "
+                        "above the CFO ÷ the worse footing there. With arresters on every phase none does.",
+                        leastLineKa, study_.line().shown().section.law.source),
             fmt::format("Backflashovers: flashes to the line are Eriksson's. The Monte Carlo puts {} first strokes "
                         "through the surge solver, with seed {}: half to towers and half along the spans, on any "
                         "shield wire and at any phase angle, as ramps with {} and a tail of 77.5 µs. ± is its 95 % "

@@ -123,9 +123,8 @@ Table phasesOf(const StudiedLine& line) {
         double failures = 0;
         double flashovers = 0;
         for (std::size_t span = 0; span < line.spans.size(); ++span) {
-            const PhaseStrokes strokes = line.strokesTo(span, index);
-            failures += strokes.failures / line.hundredKm();
-            flashovers += line.data.isGuarded(span, index) ? 0 : strokes.outages.shielding / line.hundredKm();
+            failures += line.strokesTo(span, index).failures / line.hundredKm();
+            flashovers += line.outagesFrom(span, index).shielding / line.hundredKm();
         }
         table.add({ordinalFact("phase", "Phase", index),
                    {currentOfStrokes("max_shielding_failure_ka", "Largest", "That reaches it over level ground."),

@@ -125,15 +125,20 @@ double integralOver(const Currents& currents, const Range& ka,
     return sum;
 }
 
+double strokesToPhase(const CrossSection& section, std::size_t phase, const Range& ka, const Currents& currents,
+                      double flashDensity) {
+    return flashDensity / 10 * integralOver(currents, {std::max(ka.min, leastLineKa), ka.max}, [&](double at) {
+               return section.exposedWidths(at)[phase];
+           });
+}
+
 Shielding shieldingOf(const CrossSection& section, double cfoKv, const Currents& currents, double flashDensity) {
     Shielding shielding{{}, {infinity}};
     const Numbers largest = largestCurrents(section);
     for (std::size_t i = 0; i < section.phases.size(); ++i) {
         const double critical = 2 * cfoKv / coronaImpedance(section.phases[i], cfoKv, coronaOnsetKvPerM);
         const auto rateFrom = [&](double ka) {
-            return flashDensity / 10 * integralOver(currents, {std::max(ka, leastLineKa), largest[i]}, [&](double at) {
-                       return section.exposedWidths(at)[i];
-                   });
+            return strokesToPhase(section, i, {ka, largest[i]}, currents, flashDensity);
         };
         const Shielding::Phase& phase =
             shielding.phases.emplace_back(Shielding::Phase{critical, largest[i], rateFrom(0), rateFrom(critical)});

@@ -47,6 +47,10 @@ struct Shielding {
     Phase whole; ///< With the greatest largest current, and the least critical one of a phase that is struck.
 };
 
+/// In 100 km and a year, between two currents.
+double strokesToPhase(const CrossSection& section, std::size_t phase, const Range& ka, const Currents& currents,
+                      double flashDensity);
+
 Shielding shieldingOf(const CrossSection& section, double cfoKv, const Currents& currents, double flashDensity);
 
 /// How far the shield wires must move, outwards or upwards, until no stroke that would flash over reaches a phase.

@@ -54,14 +54,17 @@ std::map<Ledger::Needs, double> Ledger::outagesByNeeds() const {
         outages[needs] += entry.yearly;
     }
     for (std::size_t first = 0; first < data.towers.size(); ++first) {
+        // What only arresters on every phase of the span would stop.
+        double ofSpan = first < data.spanCount() ? line_.outagesOfSpan(first).induced : 0;
         for (std::size_t phase = 0; phase < data.phases.size() && first < data.spanCount(); ++phase)
-            outages[unguarded({{first, phase}, {first + 1, phase}})] += line_.strokesTo(first, phase).outages.total();
+            (data.isGuarded(first, phase) ? ofSpan : outages[unguarded({{first, phase}, {first + 1, phase}})]) +=
+                line_.outagesFrom(first, phase).total();
         // Runs of whole towers are always worth a thought, since only their ends pass surges on.
         Needs run;
         for (std::size_t last = first; last < std::min(first + longestRun, data.towers.size()); ++last) {
             for (std::size_t phase = 0; phase < data.phases.size(); ++phase)
                 run.push_back({last, phase});
-            outages[unguarded(run)] += last == first + 1 ? line_.outagesOfSpan(first).induced : 0;
+            outages[unguarded(run)] += last == first + 1 ? ofSpan : 0;
         }
     }
     outages.erase(Needs{});
@@ -72,6 +75,10 @@ Numbers Ledger::backflashovers() const {
     Numbers towers(line_.data.towers.size());
     for (const Entry& entry : entries_)
         towers[entry.stroke.tower] += entry.yearly;
+    for (std::size_t span = 0; span + 1 < towers.size(); ++span)
+        for (std::size_t phase = 0; phase < line_.data.phases.size(); ++phase)
+            for (const std::size_t end : {span, span + 1})
+                towers[end] += line_.data.isGuarded(span, phase) ? line_.outagesFrom(span, phase).total() : 0;
     return towers;
 }
 

@@ -17,7 +17,7 @@ public:
     /// The outages a year that each set of arresters would be the least to stop, if no surge were passed on.
     std::map<Needs, double> outagesByNeeds() const;
 
-    /// The outages a year from strokes to the towers and the shield wires, for each tower.
+    /// For each tower, the outages a year that its footing has a part in.
     Numbers backflashovers() const;
 
     /// In outages a year, from a part of the strokes.

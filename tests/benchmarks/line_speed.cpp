@@ -3,11 +3,9 @@
 #include "core/lines/line_settings.h"
 #include "core/lines/line_study.h"
 #include "core/session/session.h"
-#include "core/spending/spending.h"
 #include "core/surges/flashover.h"
 #include "tests/benchmarks/measure.h"
 #include "tests/support/import_site.h"
-#include "tests/support/landscapes.h"
 #include "tests/support/power_lines.h"
 
 #include <fmt/format.h>
@@ -68,28 +66,6 @@ void printSpans() {
     }
 }
 
-/// Towers of uneven heights and footings, 300 m apart. The terrain rolls along the line, and slopes across it.
-Project unevenLineOf(std::size_t spans, const ImportSite* site) {
-    Project project = exampleWith("epri-345-kv", {"lines.cures=false"});
-    const double half = 150 * static_cast<double>(spans);
-    Values& line = project.objects[0].values;
-    line = withTowerTable(line.set("route", Rows{{-half, 0}, {half, 0}}).set("span", 300.0));
-    std::vector<Values> towers = line.entries("towers");
-    Dice dice(22);
-    for (Values& tower : towers)
-        tower.set("height", dice.between(40, 55)).set("footing_ohm", 10 * std::exp(dice.between(0, 2.3)));
-    line.set("towers", Entries(towers));
-    const auto hills = [](const Vec3& place) {
-        return 500 + 40 * std::sin(place.x / 400) + 80 * std::sin(place.y / 300 + std::sin(place.x / 700));
-    };
-    if (site != nullptr)
-        project.objects.push_back(
-            projectOf(
-                {terrain(site->write("hills.asc", asciiGrid({}, static_cast<int>(10 * spans + 100), 100, 30, hills)))})
-                .objects[0]);
-    return project;
-}
-
 void timeLongLines() {
     fmt::print("\n| Ground | 15 spans | 150 spans | Ratio | First spans shown |\n");
     const ImportSite site;
@@ -107,27 +83,6 @@ void timeLongLines() {
         }
         fmt::print("| {} | {:.1f} s | {:.1f} s | {:.1f} | {:.1f} s |\n", ground != nullptr ? "Hills" : "Level",
                    seconds[0], seconds[1], seconds[1] / seconds[0], firstShown);
-    }
-}
-
-void printSpending() {
-    fmt::print("\n| To spend | Now | The plan | Worst footings first | Time |\n");
-    for (const auto& [key, amount] : {std::pair{"arresters", 12.0}, {"arresters", 30}, {"budget", 40'000}}) {
-        Project project = unevenLineOf(15, nullptr);
-        project.values<LineSettings>().set("spans", false);
-        project.values<SpendSettings>().set(key, amount);
-        Session session(project);
-        const double seconds = secondsFor([&] { spendingOf(session, Progress()); });
-        const auto spending = spendingOf(session, Progress());
-        // Other strokes than those that chose the plan.
-        const auto outagesWith = [&](const std::vector<SpendStep>& steps) {
-            Project built = project;
-            built.objects[0].values = withImprovements(built.objects[0].values, steps);
-            built.values<LineSettings>().set("seed", 2.0);
-            return linesIn(built).line().whole.total();
-        };
-        fmt::print("| {} {} | {:.1f} | {:.1f} | {:.1f} | {:.0f} s |\n", amount, key, outagesWith({}),
-                   outagesWith(spending->steps), outagesWith(spending->worstFootingsFirst), seconds);
     }
 }
 
@@ -175,6 +130,5 @@ int main() {
         fulmen::printEachChangeAlone();
         fulmen::printStepsToEprisModel();
         fulmen::timeLongLines();
-        fulmen::printSpending();
     });
 }

@@ -172,6 +172,16 @@ TEST_CASE(arrestersAtBothEndsOfASpanStopItsShieldingFlashovers) {
     QVERIFY(study.line().outagesOfSpan(1).shielding > 0);
 }
 
+TEST_CASE(aGuardedTopPhaseWithoutShieldWiresStillTripsOnLargeStrokes) {
+    const LineStudy study = linesIn(quick(
+        epriLine({R"(Line.phases=[{"offset": 0, "height": 30}, {"offset": 0, "height": 20}])", "Line.shield_wires=[]",
+                  "Line.footing_ohm=50", "Line.arresters=towers", "Line.arrester_phases=1"})));
+    const StudiedLine& line = study.line();
+    // Large strokes come from further, so they are more than their share of all.
+    const double share = line.whole.shielding / line.shieldingFailures();
+    QVERIFY(share > ieeeCurrents().exceedance(1472.8 / 50) && share < 0.75);
+}
+
 TEST_CASE(eitherCircuitIsEachLessBothAndAGuardedOneHardlyTrips) {
     Project project = simulating(1500, exampleWith("epri-345-kv", {"345 kV line.footing_ohm=50"}));
     const LineStudy study = linesIn(project);

@@ -4,6 +4,8 @@
 #include "core/io/overrides.h"
 #include "core/lines/line_settings.h"
 #include "core/session/session.h"
+#include "tests/support/import_site.h"
+#include "tests/support/landscapes.h"
 
 #include <QElapsedTimer>
 #include <QProcess>
@@ -90,6 +92,27 @@ double backflashoversAtTowers(const Texts& overrides) {
         share += ieeeCurrents().exceedance(surgeIn(project).criticalKa.value_or(0)) / angles;
     }
     return 0.6 * flashesByEpri() * share;
+}
+
+Project unevenLineOf(std::size_t spans, const ImportSite* site) {
+    Project project = exampleWith("epri-345-kv", {"lines.cures=false"});
+    const double half = 150 * static_cast<double>(spans);
+    Values& line = project.objects[0].values;
+    line = withTowerTable(line.set("route", Rows{{-half, 0}, {half, 0}}).set("span", 300.0));
+    std::vector<Values> towers = line.entries("towers");
+    Dice dice(22);
+    for (Values& tower : towers)
+        tower.set("height", dice.between(40, 55)).set("footing_ohm", 10 * std::exp(dice.between(0, 2.3)));
+    line.set("towers", Entries(towers));
+    const auto hills = [](const Vec3& place) {
+        return 500 + 40 * std::sin(place.x / 400) + 80 * std::sin(place.y / 300 + std::sin(place.x / 700));
+    };
+    if (site != nullptr)
+        project.objects.push_back(
+            projectOf(
+                {terrain(site->write("hills.asc", asciiGrid({}, static_cast<int>(10 * spans + 100), 100, 30, hills)))})
+                .objects[0]);
+    return project;
 }
 
 Surge surgeIn(const Project& project) {

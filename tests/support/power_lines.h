@@ -35,6 +35,12 @@ double flashesByEpri();
 /// currents.
 double backflashoversAtTowers(const Texts& overrides);
 
+class ImportSite;
+
+/// The example's line on towers of uneven heights and footings, 300 m apart. With a site to hold the file, it stands on
+/// a terrain that rolls along it and slopes across it.
+Project unevenLineOf(std::size_t spans, const ImportSite* site);
+
 Surge surgeIn(const Project& project);
 LineStudy linesIn(const Project& project);
 
