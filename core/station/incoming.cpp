@@ -6,6 +6,7 @@
 #include "core/scene/live_parts.h"
 #include "core/scene/types/line.h"
 #include "core/session/session.h"
+#include "core/station/station.h"
 #include "core/surges/arrester.h"
 #include "core/surges/transient.h"
 
@@ -128,7 +129,7 @@ private:
         Surge surge;
         surge.title =
             fmt::format("A surge of {:.0f} kV and {:.0f} kV/µs enters", settings_.peakKv, settings_.steepness);
-        surge.stepUs = std::min(0.004, frontUs_ / 100);
+        surge.stepUs = std::clamp(frontUs_ / 100, 0.0005, 0.004);
         surge.wave = waveOf(WaveShape::Ramp, frontUs_, frontUs_ + settings_.tailUs);
         // The line is a source of twice the surge behind its own impedance.
         surge.currentKa = 2 * settings_.peakKv / settings_.lineOhm;
@@ -268,9 +269,12 @@ private:
 
 std::map<std::string, double> ownBilsIn(const Project& project) {
     std::map<std::string, double> bils;
-    for (const Object& object : project.objects)
-        if (const std::optional<double> kv = isStrikable(object) ? ownInsulationOf(object.values).bilKv : std::nullopt)
-            bils[object.name()] = *kv;
+    const auto protection = project.settings<ProtectionSettings>();
+    for (const Object& object : project.objects) {
+        const std::optional<double> own = isStrikable(object) ? ownInsulationOf(object.values).bilKv : std::nullopt;
+        if (own || (isLiveObject(object) && protection.sphere == SphereFrom::Ieee998))
+            bils[object.name()] = own.value_or(protection.bilKv);
+    }
     return bils;
 }
 

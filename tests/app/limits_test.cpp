@@ -109,6 +109,8 @@ TEST_CASE(projectsPastALimitAreRefusedUnderAMemoryCap) {
         {rod("A", {}, 9) + "," + rod("B", {201'000, 0, 0}, 9), "200 km"},
         {line(R"("route": [)" + repeated("[{0}, 0]", 10'001) + "]"), "to 10000 entries"},
         {line(R"("route": [[0, 0], [150000, 0]], "span": 100)"), "more than 1000 towers"},
+        {line(R"("towers": [)" + repeated(R"({{"name": "T{0}", "position": [{0}, 0]}})", 1001) + "]"),
+         "may have 1000 entries"},
         {line(R"("route": [[0, 0], [900, 0]], "phases": [)" + repeated(R"({{"offset": {0}, "height": 20}})", 25) + "]"),
          "at most 24 conductors"},
         {box("Hall", {}, {900, 900, 9}) + R"(, {"type": "roof-mesh", "name": "M", "on": "Hall", "spacing": 1})",

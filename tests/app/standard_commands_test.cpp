@@ -97,5 +97,30 @@ TEST_CASE(theSetOfSheetsGrowsWithTheDesign) {
     QCOMPARE(sheetsOf({completedHallFile(), "--set", "earthing.current=100", "--set", "risk.lps=III"}), bare + 7);
 }
 
+TEST_CASE(aStakingTableBecomesALineThatGetsItsArrestersAndAFaultCurrent) {
+    const QString table = temporaryPath("staking.csv");
+    const QString file = temporaryPath("line.fulmen");
+    writeFileAtomically(table.toStdString(),
+                        "Structure,x (m),y (m),Height (ft),Footing\nA,0,0,120,10\nB,300,0,150,70\nC,600,0,120,10\n");
+    run({"import", table, "-o", file});
+    const QStringList few{file, "--strokes", "300", "--no-spans"};
+    QCOMPARE(jsonOf(QStringList{"line", "--no-cures"} + few)["worst_tower"], QJsonValue("B"));
+    const QJsonDocument plan = jsonOf(QStringList{"spend", "--arresters", "2", "--adopt", file} + few);
+    QVERIFY(plan["outages"].toDouble() < plan["outages_before"].toDouble());
+    QCOMPARE(jsonOf(QStringList{"line", "--no-cures"} + few)["outages"], plan["outages"]);
+    QVERIFY(run({"fault", file}).errors.contains("not energised"));
+    VERIFY_NEAR(jsonOf({"fault", file, "--set", "staking.voltage_kv=230", "--source", "12"})["fault_ka"].toDouble(), 12,
+                0.1);
+}
+
+TEST_CASE(anIncomingSurgeHasAVerdictOnlyForTheStationsOwnBus) {
+    QVERIFY(jsonOf({"incoming", meshedHallFile()})["all_comply"].isNull());
+    const QString station = FULMEN_SOURCE "/resources/examples/substation.fulmen";
+    QCOMPARE(jsonOf({"incoming", station})["all_comply"], QJsonValue(true));
+    const QJsonDocument far = jsonOf({"incoming", station, "--set", "incoming.items.Transformer 2.distance=40"});
+    QCOMPARE(far["all_comply"], QJsonValue(false));
+    QVERIFY(far["what_to_do"].toString().contains(R"(of "Transformer 2")"));
+}
+
 } // namespace
 } // namespace fulmen
