@@ -158,7 +158,7 @@ private:
             label.centre.x -= draughtsman_.metres(0.7 + label.widthMm() / 2);
             draughtsman_.tryLabel(label);
         }
-        Label label{{x, heightAt(values.max) + draughtsman_.metres(3), 0}, caption, smallTextMm};
+        const Label label{{x, heightAt(values.max) + draughtsman_.metres(3), 0}, caption, smallTextMm};
         draughtsman_.tryLabel(label);
     }
 

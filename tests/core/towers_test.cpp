@@ -215,7 +215,7 @@ TEST_CASE(subsequentStrokesFollowTheSumOverMultiplicities) {
 
 /// Seven towers. The worst footing is on a low tower between short spans, and a fair one on a tall tower.
 Project unevenLine() {
-    Project project = simulating(
+    const Project project = simulating(
         1400, projectWith({R"({"type": "line", "name": "L", "route": [[0, 0], [1800, 0]], "voltage_kv": 230})"},
                           R"("site": {"ground_flash_density": 4})"));
     return tabled(project, [](std::vector<Values>& towers) {
